@@ -1,0 +1,1 @@
+"""b-coloring: Melo, Queiroz and Santos (2021)."""

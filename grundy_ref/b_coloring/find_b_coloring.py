@@ -1,0 +1,79 @@
+"""The second phase: removing colors without a b-vertex. Melo et al. (2021), Section 3.2."""
+
+from collections.abc import Sequence
+from random import Random
+
+from grundy_ref.b_coloring.candidate_lists import rcl_by_rank, rcl_by_value
+from grundy_ref.b_coloring.initial_coloring import ColorNeighborhoods
+from grundy_ref.core.graph import Coloring, Graph, Vertex
+from grundy_ref.core.run import Run
+from grundy_ref.core.trace import trace
+
+
+def find_b_coloring(
+    G: Graph,
+    alpha: float,
+    beta: float,
+    N_c: ColorNeighborhoods,
+    K_b: set[int],
+    c: Coloring,
+    K_c: set[int],
+    rng: Random,
+    run: Run | None = None,
+) -> tuple[Coloring, set[int]]:
+    """Turn a proper coloring into a b-coloring; c, N_c and K_c change in place. Algorithm 4.
+
+    Line 9 also takes r out of the color neighborhoods, or line 11 would fail from then on.
+
+    >>> c, N_c = {"a": 1, "b": 2, "c": 3}, {"a": {2}, "b": {1, 3}, "c": {2}}
+    >>> find_b_coloring(nx.path_graph("abc"), 0, 0.1, N_c, {2}, c, {1, 2, 3}, Random(0))
+    ({'a': 1, 'b': 2, 'c': 1}, {1, 2})
+    """
+    run = run or Run()
+    K_b_bar = K_c - K_b  # 1
+    while K_b_bar:  # 2
+        r = rng.choice(rcl_by_rank(sorted(K_b_bar, reverse=True), beta))  # 3-4, criterion p₃
+        trace("remove-color", color=r)
+        for v in [v for v in G if c[v] == r]:  # 5
+            free = sorted(K_c - N_c[v] - {r})
+            criterion = "p4" if rng.random() < 0.5 else "p5"
+            if criterion == "p4":  # 6
+                RCL: Sequence[int] = rcl_by_value(free, zeta(G, N_c, v, free).__getitem__, alpha)
+            else:
+                RCL = rcl_by_rank(smallest_missing_set(G, N_c, v, free), beta)
+            c[v] = rng.choice(RCL)  # 7
+            trace("recolor", vertex=v, color=c[v], criterion=criterion)
+            for u in G[v]:  # 8
+                N_c[u].add(c[v])
+            run.check()
+        K_c.remove(r)  # 9
+        for v in G:
+            N_c[v].discard(r)
+        for v in G:  # 10
+            if c[v] in K_b_bar and N_c[v] | {c[v]} == K_c:  # 11
+                K_b_bar.remove(c[v])  # 12
+        K_b_bar.remove(r)  # 13
+    return c, K_c  # 14
+
+
+def zeta(G: Graph, N_c: ColorNeighborhoods, v: Vertex, free: list[int]) -> dict[int, int]:
+    """ζ_rv for each free color r of v: the neighbors to which r would be new. Criterion p₄.
+
+    >>> zeta(nx.path_graph("abc"), {"a": {4}, "c": set()}, "b", [4, 5])
+    {4: 1, 5: 2}
+    """
+    return {r: sum(r not in N_c[u] for u in G[v]) for r in free}
+
+
+def smallest_missing_set(
+    G: Graph, N_c: ColorNeighborhoods, v: Vertex, free: list[int]
+) -> list[int]:
+    """M*_uv: the fewest free colors of v that one neighbor u still misses. Criterion p₅.
+
+    Neighbors that miss none are passed over; if all do, every free color is a candidate.
+
+    >>> smallest_missing_set(nx.path_graph("abc"), {"a": {4}, "c": {4, 5}}, "b", [4, 5])
+    [5]
+    """
+    M = [[r for r in free if r not in N_c[u]] for u in G[v]]
+    return min((M_uv for M_uv in M if M_uv), key=len, default=free)

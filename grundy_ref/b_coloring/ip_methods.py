@@ -1,0 +1,174 @@
+"""IP, MSBCOL* and MSBCOL⁺. Melo et al. (2021), Sections 4.2, 4.3 and 5.2."""
+
+from collections.abc import Collection
+from functools import partial
+from random import Random
+
+from grundy_ref.b_coloring.bound import m_bound
+from grundy_ref.b_coloring.formulation import (
+    build_b_coloring,
+    model_size,
+    observation_1,
+    observation_2,
+    read_b_coloring,
+    start_b_coloring,
+)
+from grundy_ref.b_coloring.multistart import (
+    ALPHA,
+    BETA,
+    Construction,
+    msbcol,
+    randomized_constructive,
+)
+from grundy_ref.core.errors import TooLargeError
+from grundy_ref.core.files import PathLike
+from grundy_ref.core.graph import Coloring, Graph, Vertex, number_of_colors
+from grundy_ref.core.mip_model import Assignment, check_model_size
+from grundy_ref.core.mip_runner import check_options, solve_model
+from grundy_ref.core.run import Run, anytime
+
+
+def fixing_sets(G: Graph, c: Coloring) -> tuple[list[Vertex], set[Vertex]]:
+    """Vᵇ and V⁰ for the b-coloring c. Algorithm 6, lines 1 to 7.
+
+    >>> fixing_sets(nx.path_graph(4), {0: 1, 1: 2, 2: 1, 3: 2})
+    ([2, 1], {0, 3})
+    """
+    K_c = set(c.values())
+    V_b = []  # 1
+    for k in sorted(K_c):  # 2
+        b_vertices = [v for v in G if c[v] == k and {c[w] for w in G[v]} == K_c - {k}]
+        V_b.append(max(b_vertices, key=G.degree))  # 3-4
+    V_0 = observation_2(G, number_of_colors(c)) - set(V_b)  # 5-7
+    return V_b, V_0
+
+
+def mip_ls(
+    G: Graph, c: Coloring, run: Run, solver: str = "highs", write_model: PathLike | None = None
+) -> Coloring:
+    """The best b-coloring found that keeps the b-vertices of c. Algorithm 6.
+
+    MAXTIME is the time left in `run`. The model is restricted, so its bound proves nothing.
+
+    >>> c = mip_ls(nx.path_graph(5), {0: 1, 1: 2, 2: 1, 3: 2, 4: 1}, Run())
+    >>> len(set(c.values()))
+    3
+    """
+    run.offer(c)
+    V_b, V_0 = fixing_sets(G, c)  # 1-7
+    _solve(G, V_b, V_0, start_b_coloring(G, c, V_b), run, solver, write_model)  # 8
+    assert run.best is not None
+    return run.best.coloring  # 9
+
+
+def solve_from_incumbent(
+    G: Graph, c: Coloring, run: Run, solver: str = "highs", write_model: PathLike | None = None
+) -> None:
+    """The whole formulation with c as warm start, less what Observation 2 rules out.
+
+    Section 5.2 (c) rules out degrees up to the value of c; only smaller ones may go.
+
+    >>> run = Run()
+    >>> solve_from_incumbent(nx.cycle_graph(4), {0: 1, 1: 2, 2: 1, 3: 2}, run)
+    >>> run.value, run.bound
+    (2, 2)
+    """
+    run.offer(c)
+    V_b, V_0 = fixing_sets(G, c)
+    bound = _solve(G, (), V_0, start_b_coloring(G, c, V_b), run, solver, write_model)
+    if bound is not None:
+        run.prove(bound)
+
+
+@anytime
+def ip(
+    G: Graph, rng: Random, run: Run, *, solver: str = "highs", write_model: PathLike | None = None
+) -> None:
+    """IP: the formulation (1)-(6), without a start and without fixing.
+
+    >>> ip(nx.cubical_graph(), Random(0), Run()).value
+    4
+    """
+    check_options(solver, write_model)
+    check_model_size(*model_size(G), instead="msbcol")
+    bound = _solve(G, (), (), None, run, solver, write_model)
+    if bound is not None:
+        run.prove(bound)
+
+
+@anytime
+def msbcol_star(
+    G: Graph,
+    rng: Random,
+    run: Run,
+    construct: Construction = randomized_constructive,
+    *,
+    alpha: float = ALPHA,
+    beta: float = BETA,
+    it_max: int | None = None,
+    solver: str = "highs",
+    write_model: PathLike | None = None,
+) -> None:
+    """MSBCOL*: MSBCOL, then the whole formulation from its best b-coloring.
+
+    >>> run = Run()
+    >>> msbcol_star(nx.petersen_graph(), Random(0), run).value, run.bound
+    (3, 3)
+    """
+    _check_before_start(G, solver, write_model)
+    if start := msbcol(G, rng, run, construct, alpha=alpha, beta=beta, it_max=it_max):
+        run.details["msbcol_value"] = start.value
+        solve_from_incumbent(G, start.coloring, run, solver, write_model)
+
+
+@anytime
+def msbcol_plus(
+    G: Graph,
+    rng: Random,
+    run: Run,
+    construct: Construction = randomized_constructive,
+    *,
+    alpha: float = ALPHA,
+    beta: float = BETA,
+    it_max: int | None = None,
+    solver: str = "highs",
+    write_model: PathLike | None = None,
+) -> None:
+    """MSBCOL⁺, the matheuristic: MSBCOL, then MIP-LS. Section 4.3.
+
+    >>> run = Run()
+    >>> msbcol_plus(nx.petersen_graph(), Random(0), run).value, run.bound
+    (3, 4)
+    """
+    _check_before_start(G, solver, write_model)
+    if start := msbcol(G, rng, run, construct, alpha=alpha, beta=beta, it_max=it_max):  # Step 1
+        run.details["msbcol_value"] = start.value
+        mip_ls(G, start.coloring, run, solver, write_model)  # Step 2
+
+
+def _check_before_start(G: Graph, solver: str, write_model: PathLike | None) -> None:
+    """Refuse at once if even the best possible start would leave too large a model."""
+    check_options(solver, write_model)
+    check_model_size(*model_size(G, observation_1(G, m_bound(G))), instead="msbcol")
+
+
+def _solve(
+    G: Graph,
+    V_b: Collection[Vertex],
+    V_0: Collection[Vertex],
+    start: Assignment | None,
+    run: Run,
+    solver: str,
+    write_model: PathLike | None,
+) -> int | None:
+    """Offer the solver's coloring to the run, and return the bound of this model."""
+    try:
+        check_model_size(*model_size(G, V_0), instead="msbcol")
+    except TooLargeError as refusal:  # the start is still worth returning
+        run.notes.append(f"the integer program was skipped: {refusal}")
+        return None
+    build = partial(build_b_coloring, G, V_b=V_b, V_0=V_0)
+    outcome = solve_model(build, start, run, solver, write_model)
+    if outcome.assignment is not None:
+        run.offer(read_b_coloring(G, outcome.assignment))
+    return outcome.bound

@@ -1,0 +1,29 @@
+"""Effort in constraint checks. Lewis (2015), Section 3."""
+
+from typing import Any
+
+import networkx as nx
+
+from grundy_ref.core.graph import Vertex
+
+
+class CountingGraph(nx.Graph):  # type: ignore[misc]
+    """A graph that counts each adjacency-list entry and each degree that is read from it.
+
+    >>> G = CountingGraph(nx.star_graph(3))
+    >>> list(G[0]), G.checks
+    ([1, 2, 3], 3)
+    """
+
+    checks = 0
+
+    def __getitem__(self, v: Vertex) -> Any:
+        neighbors = super().__getitem__(v)
+        self.checks += len(neighbors)
+        return neighbors
+
+    @property
+    def degree(self) -> Any:
+        """The table of all degrees."""
+        self.checks += len(self)
+        return nx.classes.reportviews.DegreeView(self)

@@ -1,0 +1,30 @@
+"""Kempe chains. Lewis (2015), Section 5 and Figure 8. The coloring may be partial."""
+
+from grundy_ref.core.graph import Coloring, Graph, Vertex
+from grundy_ref.core.trace import trace
+
+
+def kempe_chain(G: Graph, c: Coloring, v: Vertex, i: int) -> list[Vertex]:
+    """The component of v among the vertices with the colors c(v) and i.
+
+    >>> kempe_chain(nx.path_graph("abcd"), {"a": 1, "b": 2, "c": 3, "d": 1}, "a", 2)
+    ['a', 'b']
+    """
+    chain, reached = [v], {v}
+    for u in chain:  # grows while it is read
+        for w in G[u]:
+            if w not in reached and c.get(w) in (c[v], i):
+                chain.append(w)
+                reached.add(w)
+    return chain
+
+
+def kempe_interchange(G: Graph, c: Coloring, v: Vertex, i: int) -> Coloring:
+    """The coloring with the two colors swapped on the Kempe chain of v.
+
+    >>> kempe_interchange(nx.path_graph("abcd"), {"a": 1, "b": 2, "c": 3, "d": 1}, "a", 2)
+    {'a': 2, 'b': 1, 'c': 3, 'd': 1}
+    """
+    chain = kempe_chain(G, c, v, i)
+    trace("kempe", old=c[v], color=i, vertices=chain)
+    return c | {u: i if c[u] == c[v] else c[v] for u in chain}

@@ -1,0 +1,144 @@
+"""The recombination operators of Lewis (2015).
+
+Parents are k-colorings. An offspring may be partial: `assign_uncolored` completes it. Among
+equally large classes, the earlier parent and the lower color are taken.
+"""
+
+from collections.abc import Collection, Sequence
+from random import Random
+from typing import TypeAlias
+
+from grundy_ref.chromatic.costs import color_classes
+from grundy_ref.chromatic.kempe import kempe_interchange
+from grundy_ref.chromatic.relabelling import coll_relabelling
+from grundy_ref.core.graph import Coloring, Graph, Vertex
+from grundy_ref.core.trace import trace
+
+Parents: TypeAlias = Sequence[Coloring]
+
+
+def largest_class(parent: Coloring, k: int, copied: Collection[Vertex]) -> list[Vertex]:
+    """The largest color class once the copied vertices are deleted from the parent.
+
+    >>> largest_class({"a": 1, "b": 1, "c": 2, "d": 2}, 2, {"a"})
+    ['c', 'd']
+    """
+    rest = {v: color for v, color in parent.items() if v not in copied}
+    return max(color_classes(rest, k).values(), key=len)
+
+
+def gpx(parent1: Coloring, parent2: Coloring, k: int) -> Coloring:
+    """Greedy partition crossover: the parents take turns to pass on their largest class.
+
+    Section 2.1.2 and Figure 3. The parent with the largest class begins.
+
+    >>> gpx({"a": 1, "b": 1, "c": 1, "d": 2}, {"a": 1, "b": 2, "c": 1, "d": 2}, 2)
+    {'a': 1, 'b': 1, 'c': 1, 'd': 2}
+    """
+    parents = parent1, parent2
+    offspring: Coloring = {}
+    turn = max(0, 1, key=lambda p: len(largest_class(parents[p], k, offspring)))
+    for i in range(1, k + 1):
+        U = largest_class(parents[turn], k, offspring)
+        trace("inherit", color=i, parent=turn + 1, vertices=U)
+        offspring |= dict.fromkeys(U, i)
+        turn = 1 - turn
+    return offspring
+
+
+def n_point(parent1: Coloring, parent2: Coloring, k: int, rng: Random) -> Coloring:
+    """Each vertex takes its color from either parent, after Coll's relabelling. Section 4.
+
+    >>> n_point({"a": 1, "b": 2}, {"a": 2, "b": 1}, 2, Random(0))
+    {'a': 1, 'b': 2}
+    """
+    parent2 = coll_relabelling(parent1, parent2, k)
+    return {v: parent1[v] if rng.random() < 0.5 else parent2[v] for v in parent1}
+
+
+def replace_classes(parent1: Coloring, parent2: Coloring, colors: Collection[int]) -> Coloring:
+    """Parent 1 with the classes of these colors replaced by those of parent 2. Figure 4.
+
+    >>> replace_classes({"a": 1, "b": 2, "c": 2}, {"a": 2, "b": 2, "c": 1}, {2})
+    {'a': 2, 'b': 2}
+    """
+    offspring = {v: color for v, color in parent1.items() if color not in colors}
+    return offspring | {v: color for v, color in parent2.items() if color in colors}
+
+
+def gga(parent1: Coloring, parent2: Coloring, k: int, rng: Random) -> Coloring:
+    """Grouping crossover: a random subset of parent 2's relabelled classes moves in. Section 4.
+
+    The size of the subset is uniform, since the paper lets the parents' shares vary.
+
+    >>> gga({"a": 1, "b": 2}, {"a": 2, "b": 1}, 2, Random(0)) == {"a": 1, "b": 2}
+    True
+    """
+    colors = rng.sample(range(1, k + 1), rng.randint(1, max(1, k - 1)))
+    trace("graft", colors=sorted(colors))
+    return replace_classes(parent1, coll_relabelling(parent1, parent2, k), set(colors))
+
+
+def multix(parents: Parents, k: int, q: int | None = None) -> Coloring:
+    """GPX with m parents, each resting for q = ⌊m/2⌋ colors after it gave one. Section 5.
+
+    >>> multix([{"a": 1, "b": 2, "c": 2}, {"a": 1, "b": 1, "c": 2}, {"a": 2, "b": 1, "c": 2}], 2)
+    {'b': 1, 'c': 1, 'a': 2}
+    """
+    q = len(parents) // 2 if q is None else q
+    rests_until = [0] * len(parents)
+    offspring: Coloring = {}
+    for i in range(1, k + 1):
+        available = [p for p in range(len(parents)) if rests_until[p] < i]
+        offered = {p: largest_class(parents[p], k, offspring) for p in available}
+        p, U = max(offered.items(), key=lambda offer: len(offer[1]))
+        trace("inherit", color=i, parent=p + 1, vertices=U)
+        offspring |= dict.fromkeys(U, i)
+        rests_until[p] = i + q
+    return offspring
+
+
+def remove_clashing(G: Graph, c: Coloring, rng: Random) -> Coloring:
+    """Uncolor clashing vertices in random order until the coloring is proper. Section 5.
+
+    >>> len(remove_clashing(nx.complete_graph(3), {0: 1, 1: 1, 2: 1}, Random(0)))
+    1
+    """
+    proper = dict(c)
+    for v in rng.sample(list(c), len(c)):
+        if any(proper.get(u) == c[v] for u in G[v]):
+            del proper[v]
+    return proper
+
+
+def isets(G: Graph, parents: Parents, k: int, rng: Random) -> Coloring:
+    """MULTIX on parents made proper, so that every inherited class is independent. Section 5.
+
+    >>> isets(nx.path_graph("ab"), [{"a": 1, "b": 1}, {"a": 1, "b": 2}], 2, Random(0))
+    {'a': 1, 'b': 2}
+    """
+    return multix([remove_clashing(G, parent, rng) for parent in parents], k)
+
+
+def kempe(G: Graph, parents: Parents, k: int, rng: Random) -> Coloring:
+    """ISETS, followed by 2k random Kempe interchanges. Section 5.
+
+    >>> sorted(kempe(nx.path_graph("ab"), [{"a": 1, "b": 2}] * 2, 2, Random(0)).values())
+    [1, 2]
+    """
+    offspring = isets(G, parents, k, rng)
+    for _ in range(2 * k if k > 1 else 0):
+        v = rng.choice(list(offspring))
+        i = rng.choice([i for i in range(1, k + 1) if i != offspring[v]])
+        offspring = kempe_interchange(G, offspring, v, i)
+    return offspring
+
+
+def random_perturbation(parent1: Coloring, count: int, rng: Random) -> Coloring:
+    """Parent 1 with `count` random vertices uncolored. Section 6.
+
+    >>> len(random_perturbation({"a": 1, "b": 2, "c": 1}, 2, Random(0)))
+    1
+    """
+    uncolored = set(rng.sample(list(parent1), min(count, len(parent1))))
+    return {v: color for v, color in parent1.items() if v not in uncolored}

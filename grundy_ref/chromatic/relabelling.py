@@ -1,0 +1,44 @@
+"""Renaming colors. Lewis (2015), Section 2.1.1."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+import networkx as nx
+
+from grundy_ref.core.graph import Coloring
+
+
+def heaviest_matching(w: Mapping[tuple[int, int], float], k: int) -> dict[int, int]:
+    """The permutation i → j of the colors 1..k with the largest total weight w[i, j].
+
+    >>> heaviest_matching({(1, 2): 5, (1, 1): 2, (2, 2): 2}, 2)
+    {1: 2, 2: 1}
+    """
+    colors = range(1, k + 1)
+    K_kk = nx.Graph()
+    K_kk.add_weighted_edges_from((i, -j, w.get((i, j), 0)) for i in colors for j in colors)
+    matching = nx.max_weight_matching(K_kk, maxcardinality=True)
+    return dict(sorted((max(pair), -min(pair)) for pair in matching))
+
+
+def coll_relabelling(parent1: Coloring, parent2: Coloring, k: int) -> Coloring:
+    """Parent 2 with its colors renamed to match parent 1 on as many vertices as possible.
+
+    After Coll et al.; Figure 2.
+
+    >>> coll_relabelling({"a": 1, "b": 1, "c": 2}, {"a": 2, "b": 2, "c": 1}, 2)
+    {'a': 1, 'b': 1, 'c': 2}
+    """
+    w = Counter((parent2[v], parent1[v]) for v in parent1)  # |U₂ⱼ ∩ U₁ᵢ|
+    new_label = heaviest_matching(w, k)
+    return {v: new_label[j] for v, j in parent2.items()}
+
+
+def canonical_form(c: Coloring) -> Coloring:
+    """Colors numbered by first appearance, so that (3) and (4) hold. After Tucker et al.
+
+    >>> canonical_form({"a": 7, "b": 2, "c": 7})
+    {'a': 1, 'b': 2, 'c': 1}
+    """
+    new_label: dict[int, int] = {}
+    return {v: new_label.setdefault(color, len(new_label) + 1) for v, color in c.items()}

@@ -1,0 +1,136 @@
+"""The genetic operators of SDP-GC. Aguilar-Canepa et al. (2021), Sections 3.4 to 3.7."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from random import Random
+from statistics import fmean
+
+from grundy_ref.chromatic.karger import Cut, cut_set
+from grundy_ref.chromatic.relabelling import heaviest_matching
+from grundy_ref.core.graph import Coloring, Edge, Graph, Vertex
+from grundy_ref.core.trace import trace
+
+
+def se(G: Graph, X: set[Vertex]) -> list[Edge]:
+    """The edges with both ends in X. Definition 1.
+
+    >>> se(nx.path_graph("abc"), {"a", "b"})
+    [('a', 'b')]
+    """
+    return [(u, v) for u, v in G.edges if u in X and v in X]
+
+
+def fitness(c: Coloring, edges: Sequence[Edge]) -> float:
+    """(1): the share of the edges without a clash, and 1 if there are none. Definition 4.
+
+    >>> fitness({"a": 1, "b": 1, "c": 2}, [("a", "b"), ("b", "c")])
+    0.5
+    """
+    return sum(c[u] != c[v] for u, v in edges) / len(edges) if edges else 1.0
+
+
+def roulette(fitnesses: Sequence[float], rng: Random) -> int:
+    """An index drawn in proportion to fitness. Algorithm 3, lines 5 to 11.
+
+    It never returns -1, and draws uniformly if every fitness is 0.
+
+    >>> roulette([0.0, 0.7, 0.0], Random(0))
+    1
+    """
+    mean = fmean(fitnesses)  # 5
+    goal = rng.uniform(0, len(fitnesses))  # 7
+    selected = -1  # 6
+    while goal >= 0 and selected < len(fitnesses) - 1:  # 8
+        selected += 1  # 9
+        goal -= fitnesses[selected] / mean if mean else 1  # 10
+    return selected
+
+
+def select(G: Graph, pop: Sequence[Coloring], cut: Cut, rng: Random) -> tuple[int, int]:
+    """The indices of mom, who is fit on A, and of dad, who is fit on B. Algorithm 3.
+
+    Mom is left out of the second draw; with one parent twice, replacement could lose the elite.
+
+    >>> pop = [{0: 1, 1: 1, 2: 1, 3: 2}, {0: 1, 1: 2, 2: 1, 3: 1}]
+    >>> select(nx.path_graph(4), pop, ({0, 1}, {2, 3}), Random(0))
+    (1, 0)
+    """
+    candidates = list(range(len(pop)))
+    winners = []  # 1
+    for subset in cut:  # 2-3
+        edges = se(G, subset)
+        selected = roulette([fitness(pop[i], edges) for i in candidates], rng)  # 4-11
+        winners.append(candidates.pop(selected))  # 12
+    trace("select", mom=winners[0] + 1, dad=winners[1] + 1)
+    return winners[0], winners[1]  # 14
+
+
+def crossover(mom: Coloring, dad: Coloring, cut: Cut) -> tuple[Coloring, Coloring]:
+    """Two children, each with side A from one parent and side B from the other. Algorithm 4.
+
+    >>> crossover({"a": 1, "b": 2}, {"a": 3, "b": 4}, ({"a"}, {"b"}))
+    ({'a': 1, 'b': 4}, {'a': 3, 'b': 2})
+    """
+    A, _ = cut
+    child1 = {node: mom[node] if node in A else dad[node] for node in mom}  # 1, 3-4
+    child2 = {node: dad[node] if node in A else mom[node] for node in mom}  # 2, 5
+    return child1, child2  # 7
+
+
+def harmonize(G: Graph, child: Coloring, cut: Cut, k: int, rng: Random) -> Coloring:
+    """Permute the colors of one side so that the fewest cut edges clash. Algorithm 5.
+
+    H is indexed by colors, A's side first, and side B is recolored by the inverse permutation.
+
+    >>> c = harmonize(nx.path_graph("ab"), {"a": 1, "b": 1}, ({"a"}, {"b"}), 2, Random(0))
+    >>> sorted(c.values())
+    [1, 2]
+    """
+    A, B = cut
+    H = Counter((child[u], child[v]) for u, v in cut_set(G, A))  # 1-4
+    m = munkres(H, k, rng)  # 5
+    subset = A if rng.random() < 0.5 else B  # 6
+    if subset is B:
+        m = dict(sorted((new, old) for old, new in m.items()))
+    trace("harmonize", side="A" if subset is A else "B", mapping=m)
+    return {node: m[color] if node in subset else color for node, color in child.items()}  # 7-11
+
+
+def munkres(H: Counter[tuple[int, int]], k: int, rng: Random) -> dict[int, int]:
+    """A permutation of least total weight H[i, j], with ties broken at random.
+
+    >>> munkres(Counter({(1, 1): 2, (2, 1): 1}), 2, Random(0))
+    {1: 2, 2: 1}
+    """
+    colors = range(1, k + 1)
+    noise = 1000  # k draws below it weigh less than one clash
+    w = {(i, j): -H[i, j] * k * noise - rng.randrange(noise) for i in colors for j in colors}
+    return heaviest_matching(w, k)
+
+
+def mutate(child: Coloring, k: int, rng: Random) -> Coloring:
+    """Each gene changes, with probability 1/|V|, to another random color. Section 3.6.
+
+    >>> mutate({"a": 1}, 2, Random(0))
+    {'a': 2}
+    """
+    mutant = dict(child)
+    for v in child:
+        if k > 1 and rng.random() < 1 / len(child):
+            mutant[v] = rng.choice([color for color in range(1, k + 1) if color != child[v]])
+    return mutant
+
+
+def replace(
+    G: Graph, pop: list[Coloring], parents: Iterable[int], children: Iterable[Coloring], rng: Random
+) -> int:
+    """The better child replaces the worse parent, in place; returns its index. Section 3.7.
+
+    >>> pop = [{"a": 1, "b": 2}, {"a": 1, "b": 1}]
+    >>> replace(nx.path_graph("ab"), pop, [0, 1], [{"a": 2, "b": 2}], Random(0)), pop[1]
+    (1, {'a': 2, 'b': 2})
+    """
+    E = list(G.edges)
+    worse = min(parents, key=lambda i: (fitness(pop[i], E), rng.random()))
+    pop[worse] = max(children, key=lambda child: fitness(child, E))
+    return worse

@@ -1,0 +1,128 @@
+"""What the searches for a k-coloring share: the choice of k, and the clique that bounds it."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from random import Random
+
+from grundy_ref.chromatic.costs import clashing_edges
+from grundy_ref.chromatic.dsatur import dsatur
+from grundy_ref.core.errors import require
+from grundy_ref.core.graph import Coloring, Graph, Order
+from grundy_ref.core.run import BudgetSpent, Run, anytime
+from grundy_ref.core.trace import trace, trace_first_fit
+from grundy_ref.definitions.first_fit import first_fit
+
+CLIQUE_STARTS = 50
+
+
+class Target:
+    """A number of colors to reach, and the k-coloring with the fewest clashes so far."""
+
+    def __init__(self, k: int) -> None:
+        self.k = k
+        self.coloring: Coloring = {}
+        self.clashes: int | None = None
+        trace("target", k=k)
+
+    @property
+    def reached(self) -> bool:
+        """Whether a proper k-coloring is known."""
+        return self.clashes == 0
+
+    def offer(self, c: Coloring, clashes: int) -> None:
+        """Keep c if it has the fewest clashes so far."""
+        if self.clashes is None or clashes < self.clashes:
+            self.coloring, self.clashes = c, clashes
+
+
+def greedy_clique(G: Graph) -> Order:
+    """A clique grown by falling degree from one of the vertices of highest degree.
+
+    >>> greedy_clique(nx.wheel_graph(6))
+    [0, 1, 2]
+    """
+    by_degree = sorted(G, key=G.degree, reverse=True)
+    largest: Order = []
+    for start in by_degree[:CLIQUE_STARTS]:
+        clique, common = [start], set(G.neighbors(start))
+        for v in by_degree:
+            if v in common:
+                clique.append(v)
+                common.intersection_update(G.neighbors(v))
+        largest = max(largest, clique, key=len)
+    return largest
+
+
+@anytime
+def dsatur_with_clique(G: Graph, rng: Random, run: Run) -> None:
+    """DSatur as a method, with a clique as its lower bound.
+
+    >>> dsatur_with_clique(nx.wheel_graph(6), Random(0), Run()).value
+    4
+    """
+    bound_by_clique(G, run)
+    c = dsatur(G)
+    trace_first_fit(G, "DSatur", c, c)
+    run.offer(c)
+
+
+def pursue(G: Graph, run: Run, k: int | None, search: Callable[[Target], None]) -> None:
+    """Search for one k-coloring or, without k, lower k after each success, from DSatur on.
+
+    Lewis (2015), Section 3. `search` returns when its target is reached or its budget is spent.
+    """
+    if k is None:
+        dsatur_with_clique(G, Random(0), run)
+        while not run.solved and _attempt(G, run, run.value - 1, search).reached:
+            continue
+        return
+    require(1 <= k <= len(G), f"k must be from 1 to the number of vertices, {len(G)}")
+    bound_by_clique(G, run)
+    fallback = dsatur(G)  # offered last, so that the search itself is what succeeds or fails
+    target = _attempt(G, run, k, search)
+    if not target.reached:
+        run.offer(fallback)
+        run.notes.append(_failure_note(target, run))
+
+
+def bound_by_clique(G: Graph, run: Run) -> None:
+    """Make the run minimize, with a clique as its lower bound.
+
+    >>> run = Run()
+    >>> bound_by_clique(nx.complete_graph(3), run)
+    >>> run.bound
+    3
+    """
+    run.minimize = True
+    if run.clique is None:
+        run.clique = greedy_clique(G)
+        run.prove(len(run.clique))
+
+
+def _attempt(G: Graph, run: Run, k: int, search: Callable[[Target], None]) -> Target:
+    target = Target(k)
+    try:
+        with suppress(BudgetSpent):
+            search(target)
+    finally:  # also on Ctrl-C
+        run.details.update(k=k, k_reached=target.reached, fewest_clashes=target.clashes)
+        if target.coloring:
+            run.offer(_without_clashes(G, target.coloring))
+    return target
+
+
+def _without_clashes(G: Graph, c: Coloring) -> Coloring:
+    """c if it is proper; otherwise first-fit class by class, with one end of each clash last."""
+    last = {v for _, v in clashing_edges(G, c)}
+    return first_fit(G, sorted(G, key=lambda v: (v in last, c[v]))) if last else c
+
+
+def _failure_note(target: Target, run: Run) -> str:
+    note = f"k = {target.k} was not reached by the search"
+    if target.clashes is not None:
+        note += f" (fewest clashes: {target.clashes})"
+    if run.value <= target.k:
+        return note + "; the coloring shown comes from DSatur or from a first-fit repair"
+    if target.k < len(run.clique or []):
+        return note + "; the clique shows that it is impossible"
+    return note + "; that is no proof that it is impossible"

@@ -1,0 +1,64 @@
+"""The exceptions and the warning that a caller can meet."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from grundy_ref.core.result import Result
+
+
+class GrundyRefError(Exception):
+    """Base of the package's errors."""
+
+
+class InputError(GrundyRefError, ValueError):
+    """A graph, file or argument cannot be used; the message names the cause."""
+
+
+class TooLargeError(InputError):
+    """The input is beyond a stated limit."""
+
+
+class InvalidColoringError(GrundyRefError, ValueError):
+    """A coloring breaks a rule of its problem at `vertex`."""
+
+    def __init__(self, message: str, vertex: object = None) -> None:
+        super().__init__(message)
+        self.vertex = vertex
+
+
+class NotProvedError(GrundyRefError):
+    """The budget ran out before the optimum was proved; `result` holds what is known."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(result)
+        self.result = result
+
+    def __str__(self) -> str:
+        result = self.result
+        return (
+            f"the {result.problem} optimum lies between {result.lower_bound} and "
+            f"{result.upper_bound}; a larger time_limit may close the gap"
+        )
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C ended `solve`; `result` holds the best verified solution so far."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(result)
+        self.result = result
+
+    def __str__(self) -> str:
+        return f"the best coloring so far has {self.result.value} colors (see .result)"
+
+
+class InputWarning(UserWarning):
+    """A file was read, but something in it was skipped or does not add up."""
+
+
+def require(condition: object, message: str) -> None:
+    """Raise an InputError with `message` unless `condition` holds."""
+    if not condition:
+        raise InputError(message)

@@ -1,0 +1,85 @@
+"""What the formulations share: a model with safe names, and the limits on its size.
+
+`mip` takes over a second to load, so it is imported inside functions.
+"""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from grundy_ref.core.errors import TooLargeError, require
+
+if TYPE_CHECKING:
+    from mip import Model as Model
+else:
+    Model = Any
+
+Index: TypeAlias = tuple[int, ...]
+# The non-zero variables of a solution: {("x", (1, 2)): 1.0} stands for x_1_2 = 1.
+Assignment: TypeAlias = dict[tuple[str, Index], float]
+
+SOLVERS = ("highs", "cbc")
+MAX_ROWS = 1_000_000
+MAX_TERMS = 20_000_000
+
+
+def check_solver(solver: str) -> None:
+    """Refuse an unknown name, which python-mip would silently read as CBC."""
+    require(solver in SOLVERS, f"unknown solver {solver!r}; choose from {', '.join(SOLVERS)}")
+
+
+def check_model_size(rows: int, terms: int, instead: str) -> None:
+    """Refuse a model that would not fit, before any of it is built."""
+    if rows > MAX_ROWS or terms > MAX_TERMS:
+        raise TooLargeError(
+            f"the model would have about {rows:,} rows and {terms:,} terms; the limits are "
+            f"{MAX_ROWS:,} and {MAX_TERMS:,}. Use the method {instead} or heuristic"
+        )
+
+
+def new_model(solver: str) -> Model:
+    """An empty, silent, single-threaded maximization model."""
+    import mip
+
+    check_solver(solver)
+    model = mip.Model(sense=mip.MAXIMIZE, solver_name=mip.HIGHS if solver == "highs" else mip.CBC)
+    model.verbose = 0
+    model.threads = 1
+    if solver == "cbc":
+        model.preprocess = 0  # with a start and a short limit, its preprocessing can abort
+    return model
+
+
+def variable_name(symbol: str, index: Index) -> str:
+    """A name that LP and MPS files keep.
+
+    >>> variable_name("x", (1, 2))
+    'x_1_2'
+    """
+    return "_".join([symbol, *map(str, index)])
+
+
+def binaries(model: Model, symbol: str, indices: Iterable[Any]) -> dict[Any, Any]:
+    """One binary variable for each index, which is an integer or a tuple of integers."""
+    return {
+        i: model.add_var(variable_name(symbol, i if isinstance(i, tuple) else (i,)), var_type="B")
+        for i in indices
+    }
+
+
+def assignment_of(model: Model) -> Assignment:
+    """The non-zero variables of a solved model."""
+    assignment = {}
+    for variable in model.vars:
+        if value := round(variable.x, 3):  # solvers return values such as 0.99999999
+            symbol, *index = variable.name.split("_")
+            assignment[symbol, tuple(map(int, index))] = value
+    return assignment
+
+
+def chosen(assignment: Assignment, symbol: str) -> list[Index]:
+    """The indices at which the binary variable `symbol` is 1.
+
+    >>> chosen({("x", (1, 2)): 1.0, ("w", (1,)): 1.0}, "x")
+    [(1, 2)]
+    """
+    return [index for (name, index), value in assignment.items() if name == symbol and value > 0.5]

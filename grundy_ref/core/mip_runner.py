@@ -1,0 +1,140 @@
+"""Solves a model in a child process, which can be ended at a deadline or on Ctrl-C.
+
+The child is a plain subprocess, so it also works from a notebook, from a script without a
+`__main__` guard and inside a pool worker. It is kept for the next model, since it takes a second
+to start.
+"""
+
+import atexit
+import contextlib
+import os
+import pickle
+import queue
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from grundy_ref.core.errors import require
+from grundy_ref.core.files import PathLike, check_writable, replacing
+from grundy_ref.core.mip_model import Assignment, Model, check_solver
+from grundy_ref.core.mip_worker import Job, Outcome
+from grundy_ref.core.run import Run
+from grundy_ref.core.trace import trace
+
+GRACE_SECONDS = 1.0
+START_WORKER = (
+    "import sys; sys.path[:] = sys.argv[1:]; from grundy_ref.core.mip_worker import serve; serve()"
+)
+
+
+class _Worker:
+    def __init__(self) -> None:
+        self.process = subprocess.Popen(
+            [sys.executable, "-c", START_WORKER, *sys.path, str(Path(__file__).parents[2])],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,  # Ctrl-C is the parent's business
+        )
+
+    def ask(self, job: Job, seconds: float) -> Outcome | None:
+        """The outcome, or None if the child died; raises queue.Empty after `seconds`."""
+        answer: queue.Queue[Outcome | None] = queue.Queue()
+        message = pickle.dumps(job)
+
+        def exchange() -> None:
+            assert self.process.stdin and self.process.stdout
+            try:
+                self.process.stdin.write(message)
+                self.process.stdin.flush()
+                answer.put(pickle.load(self.process.stdout))
+            except (EOFError, OSError, ValueError, pickle.UnpicklingError):
+                answer.put(None)
+
+        threading.Thread(target=exchange, daemon=True).start()
+        return answer.get(timeout=min(max(seconds, 0), threading.TIMEOUT_MAX))
+
+    def end(self) -> None:
+        self.process.kill()
+        with contextlib.suppress(OSError), self.process:  # closes the pipes and waits
+            pass
+
+
+_idle: dict[int, list[_Worker]] = {}  # by process id: a fork must not use its parent's children
+
+
+@atexit.register
+def _end_idle_workers() -> None:
+    for worker in _idle.pop(os.getpid(), []):
+        worker.end()
+
+
+def _perform_in_child(job: Job, run: Run) -> Outcome:
+    idle = _idle.setdefault(os.getpid(), [])
+    try:
+        worker = idle.pop()
+    except IndexError:
+        worker = _Worker()
+    if worker.process.poll() is not None:
+        worker.end()
+        worker = _Worker()
+    outcome = None
+    try:
+        outcome = worker.ask(job, run.seconds_left + GRACE_SECONDS)
+        return outcome or Outcome("FAILED (the solver's process died)")
+    except queue.Empty:
+        return Outcome("TIME_LIMIT")
+    finally:
+        if outcome is None:
+            worker.end()
+        else:
+            idle.append(worker)
+
+
+def check_options(solver: str, write_model: PathLike | None) -> None:
+    """Refuse bad options of an integer-program method before it does any work."""
+    check_solver(solver)
+    if write_model is not None:
+        known = Path(write_model).suffix in (".lp", ".mps")
+        require(known, f"cannot write the model as {write_model}: the name must end in .lp or .mps")
+        check_writable(write_model)
+
+
+def solve_model(
+    build: Callable[[str], Model],
+    start: Assignment | None,
+    run: Run,
+    solver: str = "highs",
+    write_model: PathLike | None = None,
+) -> Outcome:
+    """Build and solve a model within the time left, unless the run is solved already.
+
+    `build` takes the solver's name and must be picklable. The caller keeps its own start: a
+    solver may ignore it, time out or die.
+    """
+    check_options(solver, write_model)
+    deadline = time.time() + run.seconds_left
+    if write_model is not None:
+        _write(build, write_model, deadline, run)
+    if run.solved:
+        return Outcome("NOT_NEEDED")
+    run.check()
+    outcome = _perform_in_child(Job(build, solver, start, deadline), run)
+    trace("model", variables=outcome.variables, rows=outcome.rows, status=outcome.status)
+    run.details["solver_status"] = outcome.status
+    if outcome.status.startswith("FAILED"):
+        run.notes.append(f"{solver} {outcome.status}; the result is what was known without it")
+    return outcome
+
+
+def _write(build: Callable[[str], Model], path: PathLike, deadline: float, run: Run) -> None:
+    with replacing(path) as scratch:
+        # Always through HiGHS: CBC's writers change the objective's sign or lose its sense.
+        status = _perform_in_child(Job(build, "highs", None, deadline, str(scratch)), run).status
+        if status != "WRITTEN":
+            if scratch.is_file():
+                scratch.unlink()
+            run.notes.append(f"the model was not written to {path}: {status}")

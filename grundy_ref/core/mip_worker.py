@@ -1,0 +1,94 @@
+"""The child process in which models are built and solved.
+
+It reads pickled jobs from standard input and answers each with a pickled outcome.
+"""
+
+import math
+import os
+import pickle
+import queue
+import sys
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from grundy_ref.core.mip_model import Assignment, Model, assignment_of, variable_name
+
+# A solver overruns its limit, and what it found is lost if the parent has to end it.
+RESERVE_SHARE, MAX_RESERVE_SECONDS = 0.1, 1.0
+
+
+@dataclass(frozen=True)
+class Job:
+    """A model to build, to write and to solve."""
+
+    build: Callable[[str], Model]  # takes the solver's name
+    solver: str
+    start: Assignment | None
+    deadline: float  # as time.time(), which both processes share
+    model_file: str | None = None  # if given, the model is written and not solved
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What a solver found. `bound` is None unless it can be trusted."""
+
+    status: str
+    assignment: Assignment | None = None
+    bound: int | None = None
+    variables: int = 0
+    rows: int = 0
+
+
+def perform(job: Job) -> Outcome:
+    """Do the job in this process."""
+    model = job.build(job.solver)
+    if job.model_file is not None:
+        model.write(job.model_file)
+        return Outcome("WRITTEN")
+    if job.start:
+        by_name = {variable.name: variable for variable in model.vars}
+        model.start = [(by_name[variable_name(*key)], x) for key, x in job.start.items()]
+    seconds = job.deadline - time.time()
+    seconds -= min(RESERVE_SHARE * seconds, MAX_RESERVE_SECONDS)
+    status = model.optimize(max_seconds=max(seconds, 0.05)).name
+    found = status in ("OPTIMAL", "FEASIBLE")
+    assignment = assignment_of(model) if found else None
+    bound = _trusted_bound(model, job.solver, status)
+    return Outcome(status, assignment, bound, model.num_cols, model.num_rows)
+
+
+def _trusted_bound(model: Model, solver: str, status: str) -> int | None:
+    if status == "OPTIMAL":
+        return int(round(model.objective_value))  # noqa: RUF046
+    if solver == "cbc" or status != "FEASIBLE":  # after a time-out CBC can report a false bound
+        return None
+    bound = model.objective_bound
+    if bound is None or not math.isfinite(bound) or bound < model.objective_value - 1e-4:
+        return None
+    return int(bound + 1e-4)
+
+
+def _read_jobs(jobs: "queue.Queue[Job]") -> None:
+    try:
+        while True:
+            jobs.put(pickle.load(sys.stdin.buffer))
+    finally:
+        os._exit(0)  # the parent is gone: end now, even in the middle of a solve
+
+
+def serve() -> None:
+    """Answer jobs until the parent closes the pipe."""
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # solvers print even when told not to
+    jobs: queue.Queue[Job] = queue.Queue()
+    threading.Thread(target=_read_jobs, args=[jobs], daemon=True).start()
+    while True:
+        job = jobs.get()
+        try:
+            outcome = perform(job)
+        except Exception as error:
+            outcome = Outcome(f"FAILED ({type(error).__name__}: {error})")
+        pickle.dump(outcome, answers)
+        answers.flush()

@@ -1,0 +1,146 @@
+"""The state of one run: its budget, the best solution so far and the best proved bound."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from random import Random
+from time import monotonic
+from typing import Any, Concatenate, ParamSpec
+
+from grundy_ref.core.errors import GrundyRefError, require
+from grundy_ref.core.graph import Coloring, Graph, Order, number_of_colors
+from grundy_ref.core.trace import trace
+
+P = ParamSpec("P")
+
+
+class BudgetSpent(GrundyRefError):
+    """Unwinds a method whose time is up."""
+
+
+def check_budget(time_limit: object, iterations: object) -> None:
+    """Raise an InputError unless each is None or a number that can serve."""
+    timed = (
+        isinstance(time_limit, int | float) and not isinstance(time_limit, bool) and time_limit > 0
+    )
+    require(
+        time_limit is None or timed, f"the time limit must be over 0 seconds, not {time_limit!r}"
+    )
+    counted = type(iterations) is int and iterations >= 0
+    require(iterations is None or counted, f"iterations must be 0 or more, not {iterations!r}")
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A coloring, with its order for the Grundy problems."""
+
+    coloring: Coloring
+    order: Order | None = None
+
+    @property
+    def value(self) -> int:
+        """The number of colors."""
+        return number_of_colors(self.coloring)
+
+
+class Run:
+    """What a method may spend, and where it leaves what it finds.
+
+    >>> run = Run(iterations=2)
+    >>> while run.next_iteration():
+    ...     run.offer({"a": 1, "b": run.iterations})
+    >>> run.value
+    2
+    """
+
+    def __init__(
+        self,
+        time_limit: float | None = None,
+        iterations: int | None = None,
+        *,
+        minimize: bool = False,
+    ) -> None:
+        self.started = monotonic()
+        self.deadline = math.inf if time_limit is None else self.started + time_limit
+        self.iteration_limit = iterations
+        self.iterations = 0
+        self.minimize = minimize
+        self.best: Solution | None = None
+        self.value = 0
+        self.bound: int | None = None  # an upper bound, or a lower one when minimizing
+        self.clique: Order | None = None
+        self.history: list[tuple[float, int]] = []
+        self.details: dict[str, Any] = {}
+        self.notes: list[str] = []
+        self.on_progress: Callable[[Run], object] | None = None
+
+    @property
+    def seconds(self) -> float:
+        """The time since the start."""
+        return monotonic() - self.started
+
+    @property
+    def seconds_left(self) -> float:
+        """The time until the deadline, which may be infinite."""
+        return self.deadline - monotonic()
+
+    @property
+    def solved(self) -> bool:
+        """Whether the best solution meets the bound."""
+        return self.best is not None and self.value == self.bound
+
+    def check(self) -> None:
+        """Raise BudgetSpent if the time is up; for loops that can be long."""
+        if monotonic() >= self.deadline:
+            raise BudgetSpent("the time limit ran out")
+
+    def next_iteration(self) -> bool:
+        """Count one iteration, if the budget allows it and a better solution can exist."""
+        if self.solved or self.iterations == self.iteration_limit or self.seconds_left <= 0:
+            return False
+        self.iterations += 1
+        return True
+
+    def improves(self, value: int) -> bool:
+        """Whether a solution with `value` colors would be the best so far."""
+        return self.best is None or (value < self.value if self.minimize else value > self.value)
+
+    def offer(self, coloring: Coloring, order: Order | None = None) -> None:
+        """Keep a copy of the solution if it is the best so far."""
+        value = number_of_colors(coloring)
+        if self.improves(value):
+            self.best = Solution(dict(coloring), None if order is None else list(order))
+            self.value = value
+            self.history.append((self.seconds, value))
+            trace("best", value=value)
+            self._report()
+
+    def prove(self, bound: int) -> None:
+        """Record that no solution is better than `bound`."""
+        if self.bound is None or (bound > self.bound if self.minimize else bound < self.bound):
+            self.bound = bound
+            trace("bound", bound=bound)
+            self._report()
+
+    def _report(self) -> None:
+        if self.on_progress is not None:
+            self.on_progress(self)
+
+
+def anytime(
+    method: Callable[Concatenate[Graph, Random, Run, P], None],
+) -> Callable[Concatenate[Graph, Random, Run, P], Solution | None]:
+    """Make a method return `run.best` however its budget ends; None if it found nothing."""
+
+    @wraps(method)
+    def until_spent(
+        G: Graph, rng: Random, run: Run, /, *args: P.args, **kwargs: P.kwargs
+    ) -> Solution | None:
+        try:
+            method(G, rng, run, *args, **kwargs)
+        except BudgetSpent:
+            return run.best
+        return run.best
+
+    return until_spent

@@ -1,0 +1,30 @@
+"""The first-fit heuristic."""
+
+from collections.abc import Iterable
+
+from grundy_ref.core.graph import Coloring, Graph, Vertex
+
+
+def color_vertex(G: Graph, v: Vertex, colors: Coloring) -> int:
+    """The lowest color, from 1, that no neighbor of v has.
+
+    >>> color_vertex(nx.path_graph("abc"), "b", {"a": 1, "c": 3})
+    2
+    """
+    taken = {colors[u] for u in G[v] if u in colors}
+    color = 1
+    while color in taken:
+        color += 1
+    return color
+
+
+def first_fit(G: Graph, order: Iterable[Vertex]) -> Coloring:
+    """Give each vertex in turn the lowest color that its earlier neighbors do not have.
+
+    >>> first_fit(nx.path_graph("abcd"), "adbc")
+    {'a': 1, 'd': 1, 'b': 2, 'c': 3}
+    """
+    colors: Coloring = {}
+    for v in order:
+        colors[v] = color_vertex(G, v, colors)
+    return colors

@@ -1,0 +1,68 @@
+"""Vertex sets as integers, with bit v set if v is a member."""
+
+from collections.abc import Iterable
+from typing import TypeAlias
+
+from grundy_ref.core.graph import Graph
+
+# One counter for each bit position: planes[i] holds binary digit i of all counters.
+Planes: TypeAlias = list[int]
+
+
+def _mask_of(vertices: Iterable[int], n: int) -> int:
+    row = bytearray(n // 8 + 1)  # growing an integer bit by bit would copy it each time
+    for v in vertices:
+        row[v >> 3] |= 1 << (v & 7)
+    return int.from_bytes(row, "little")
+
+
+def neighbor_masks(G: Graph) -> list[int]:
+    """N(v) for each vertex."""
+    return [_mask_of(neighbors, len(G)) for _, neighbors in G.adjacency()]
+
+
+def members(mask: int) -> list[int]:
+    """The members, ascending."""
+    found = []
+    while mask:
+        low = mask & -mask
+        found.append(low.bit_length() - 1)
+        mask ^= low
+    return found
+
+
+def lowest(mask: int) -> int:
+    """The first member."""
+    return (mask & -mask).bit_length() - 1
+
+
+def increment(planes: Planes, mask: int) -> None:
+    """Add one to the counters in `mask`, all at once."""
+    for i, plane in enumerate(planes):
+        planes[i] = plane ^ mask
+        mask &= plane  # the carry
+        if not mask:
+            return
+    planes.append(mask)
+
+
+def decrement(planes: Planes, mask: int) -> None:
+    """Subtract one from the counters in `mask`, which must be positive."""
+    for i, plane in enumerate(planes):
+        planes[i] = plane = plane ^ mask
+        mask &= plane  # the borrow
+        if not mask:
+            return
+
+
+def smallest(planes: Planes, mask: int) -> tuple[int, int]:
+    """The smallest counter in `mask`, and the positions that have it."""
+    count = 0
+    for plane in reversed(planes):
+        ones = mask & plane
+        if ones == mask:
+            count += count + 1
+        else:
+            count += count
+            mask ^= ones
+    return count, mask

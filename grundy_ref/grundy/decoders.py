@@ -1,0 +1,75 @@
+"""From random keys to a coloring, and from a sequence back to keys.
+
+Of two vertices with equal keys, the one that comes first in G is preferred.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import TypeAlias
+
+from grundy_ref.core.errors import require
+from grundy_ref.core.graph import Coloring, Graph, Order, Vertex
+from grundy_ref.core.trace import trace_first_fit
+from grundy_ref.core.vertex_queue import VertexQueue
+from grundy_ref.definitions.first_fit import color_vertex, first_fit
+
+Keys: TypeAlias = Mapping[Vertex, float]
+
+UNREACHED, REACHED = -1, 0
+
+
+def decode(G: Graph, x: Keys) -> Coloring:
+    """First-fit by falling key; the coloring lists the vertices in that order.
+
+    Silva et al. (2024), Section 4: Algorithm 1 without connectivity.
+
+    >>> decode(nx.path_graph("abc"), {"a": 0.9, "b": 0.1, "c": 0.5})
+    {'a': 1, 'c': 1, 'b': 2}
+    """
+    colors = first_fit(G, sorted(G, key=x.__getitem__, reverse=True))
+    trace_first_fit(G, "by falling key", colors, colors)
+    return colors
+
+
+def decode_connected(G: Graph, x: Keys) -> Coloring:
+    """First-fit along the connected order that the keys prefer, listed in that order.
+
+    Carvalho et al. (2024), Algorithm 1. Line 10 enqueues u, where the paper prints v.
+
+    >>> decode_connected(nx.path_graph("abc"), {"a": 0.9, "b": 0.1, "c": 0.5})
+    {'a': 1, 'b': 2, 'c': 1}
+    """
+    index = {v: i for i, v in enumerate(G)}
+    sequence = []
+    colors = dict.fromkeys(G, UNREACHED)  # 1
+    v = max(G, key=x.__getitem__)  # 2
+    Q = VertexQueue()
+    Q.enqueue(v, x[v], -index[v])  # 3
+    while Q:  # 4
+        v = Q.dequeue()  # 5
+        colors[v] = color_vertex(G, v, colors)  # 6
+        sequence.append(v)
+        for u in G[v]:  # 7
+            if colors[u] == UNREACHED:  # 8
+                colors[u] = REACHED  # 9
+                Q.enqueue(u, x[u], -index[u])  # 10
+    require(len(sequence) == len(G), "the graph is disconnected; see connect_components")
+    trace_first_fit(G, "highest key among the reached", sequence, colors)
+    return {v: colors[v] for v in sequence}  # 11
+
+
+def encode(S: Sequence[Vertex]) -> dict[Vertex, float]:
+    """Evenly spaced keys that decode to the sequence S. The papers leave this step open.
+
+    >>> encode("bca")
+    {'b': 0.75, 'c': 0.5, 'a': 0.25}
+    """
+    return {v: (len(S) - i) / (len(S) + 1) for i, v in enumerate(S)}
+
+
+def sequence(G: Graph, x: Keys, connected: bool) -> Order:
+    """The order in which the decoder colors the vertices.
+
+    >>> sequence(nx.path_graph("abc"), encode("acb"), connected=True)
+    ['a', 'b', 'c']
+    """
+    return list(decode_connected(G, x) if connected else decode(G, x))

@@ -1,0 +1,115 @@
+"""Greedy orders and the warm start. Carvalho et al. (2024), Section 5.2 and Appendix A."""
+
+from collections.abc import Callable
+from random import Random
+
+from grundy_ref.chromatic.dsatur import dsatur_order
+from grundy_ref.core.graph import Graph, Order
+from grundy_ref.core.run import Run, anytime
+from grundy_ref.core.trace import trace_first_fit
+from grundy_ref.core.vertex_queue import VertexQueue
+from grundy_ref.definitions.first_fit import first_fit
+
+
+def connected_smallest_degree_first(G: Graph) -> Order:
+    """Always the reached vertex of least degree among the vertices not yet taken (CMinDF).
+
+    Algorithm 4, for a connected graph. Of H only the degrees are kept.
+
+    >>> connected_smallest_degree_first(nx.Graph(["ab", "bc", "bd", "cd", "de"]))
+    ['a', 'b', 'c', 'd', 'e']
+    """
+    reached = dict.fromkeys(G, False)  # 1
+    Q = VertexQueue()  # 2
+    degree_in_H = dict(G.degree)  # 3
+    v_1 = min(G, key=degree_in_H.__getitem__)  # 4
+    Q.enqueue(v_1, -degree_in_H[v_1])  # 5
+    reached[v_1] = True  # 6
+    sequence = []  # 7
+    while Q:  # 8
+        v_j = Q.dequeue()  # 9, 15
+        for u in G[v_j]:  # 10
+            degree_in_H[u] -= 1  # 14
+            if not reached[u] or u in Q:  # 11; a vertex already in Q gets its new degree
+                Q.enqueue(u, -degree_in_H[u])  # 12
+                reached[u] = True  # 13
+        sequence.append(v_j)  # 16
+    return sequence  # 17
+
+
+def connected_maximum_degree_first(G: Graph) -> Order:
+    """Always the vertex of highest degree that has a neighbor already taken (CMDF).
+
+    >>> connected_maximum_degree_first(nx.Graph(["ab", "bc", "bd", "cd", "de"]))
+    ['b', 'd', 'c', 'a', 'e']
+    """
+    v_1 = max(G, key=G.degree)
+    Q = VertexQueue()
+    Q.enqueue(v_1, G.degree(v_1))
+    reached = {v_1}
+    sequence = []
+    while Q:
+        v = Q.dequeue()
+        sequence.append(v)
+        for u in G[v]:
+            if u not in reached:
+                Q.enqueue(u, G.degree(u))
+                reached.add(u)
+    return sequence
+
+
+def smallest_degree_first(G: Graph) -> Order:
+    """Algorithm 4 without connectivity: every vertex is in Q from the start.
+
+    >>> smallest_degree_first(nx.Graph(["ab", "bc", "bd", "cd", "de"]))
+    ['a', 'e', 'b', 'c', 'd']
+    """
+    degree_in_H = dict(G.degree)
+    Q = VertexQueue()
+    for v in G:
+        Q.enqueue(v, -degree_in_H[v])
+    sequence = []
+    while Q:
+        sequence.append(Q.dequeue())
+        for u in G[sequence[-1]]:
+            if u in Q:
+                degree_in_H[u] -= 1
+                Q.enqueue(u, -degree_in_H[u])
+    return sequence
+
+
+def maximum_degree_first(G: Graph) -> Order:
+    """The vertices by falling degree.
+
+    >>> maximum_degree_first(nx.path_graph("abc"))
+    ['b', 'a', 'c']
+    """
+    return sorted(G, key=G.degree, reverse=True)
+
+
+# On a connected graph DSatur's order is connected: some neighbor always has a saturation above 0.
+CONNECTED_ORDERS: dict[str, Callable[[Graph], Order]] = {
+    "connected smallest-degree first": connected_smallest_degree_first,
+    "connected maximum-degree first": connected_maximum_degree_first,
+    "DSatur": dsatur_order,
+}
+PLAIN_ORDERS: dict[str, Callable[[Graph], Order]] = {
+    "smallest-degree first": smallest_degree_first,
+    "maximum-degree first": maximum_degree_first,
+    "DSatur": dsatur_order,
+}
+
+
+@anytime
+def greedy(G: Graph, rng: Random, run: Run, connected: bool = False) -> None:
+    """The best of the three greedy orders, which is also the formulations' warm start.
+
+    >>> greedy(nx.cycle_graph(5), Random(0), Run()).value
+    3
+    """
+    for rule, make_order in (CONNECTED_ORDERS if connected else PLAIN_ORDERS).items():
+        order = make_order(G)
+        colors = first_fit(G, order)
+        trace_first_fit(G, rule, order, colors)
+        run.offer(colors, order)
+        run.check()

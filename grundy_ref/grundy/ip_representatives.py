@@ -1,0 +1,180 @@
+"""The formulations by representatives, in which a class is named by its first vertex.
+
+In a model the vertices are numbered 1 to n, in the order of G.
+"""
+
+from itertools import combinations, permutations
+
+from grundy_ref.core.errors import require
+from grundy_ref.core.graph import Graph, Order, anti_neighborhood, numbered
+from grundy_ref.core.mip_model import Assignment, Model, binaries, chosen, new_model
+from grundy_ref.definitions.first_fit import first_fit
+from grundy_ref.grundy.bounds import ColorSets
+
+
+def _representable(G: Graph) -> dict[int, list[int]]:
+    """For each u, the v ≥ u in its closed anti-neighborhood."""
+    return {u: [u, *(v for v in anti_neighborhood(G, u) if v > u)] for u in G}
+
+
+def build_representatives(G: Graph, solver: str = "highs") -> Model:
+    """The Grundy number. Silva et al. (2024), Section 3, prints only the Grundy rows.
+
+    The numbered rows are those of Carvalho et al. (2024) without the period.
+
+    >>> model = build_representatives(nx.path_graph(4))
+    >>> model.optimize().name, round(model.objective_value)
+    ('OPTIMAL', 3)
+    """
+    from mip import xsum
+
+    G = V = numbered(G, first=1)
+    R = _representable(G)
+    U = ColorSets(G).U
+    model = new_model(solver)
+    X = binaries(model, "X", [(u, v) for u in V for v in R[u]])  # u represents v
+    y = binaries(model, "y", permutations(V, 2))  # the color of u precedes that of v
+    phi = {v: model.add_var(f"phi_{v}", lb=0, ub=U) for v in V}  # a potential along y
+
+    model.objective = xsum(X[v, v] for v in V)
+    for u in V:
+        # (11) Neighbors get different colors.
+        for v, w in combinations(R[u], 2):
+            if G.has_edge(v, w):
+                model += X[u, v] + X[u, w] <= X[u, u]
+        # (12) Only a representative represents.
+        for v in R[u][1:]:
+            model += X[u, v] <= X[u, u]
+        # (13) Each vertex has one representative.
+        model += xsum(X[v, u] for v in V if (v, u) in X) == 1
+    for p, u in permutations(V, 2):
+        # Grundy: if p precedes u, each vertex of u has a neighbor that p represents.
+        for v in R[u]:
+            model += X[u, v] <= xsum(X[p, w] for w in G[v] if (p, w) in X) + 1 - y[p, u]
+    for u, v in permutations(V, 2):
+        # (16), (17) Two vertices are ordered exactly if both are representatives.
+        if u < v:
+            model += y[v, u] + y[u, v] >= X[u, u] + X[v, v] - 1
+        model += y[u, v] + y[v, u] <= X[u, u]
+        # Precedence has no cycle.
+        model += phi[u] - phi[v] + 1 <= U * (1 - y[u, v])
+    return model
+
+
+def build_connected_representatives(G: Graph, solver: str = "highs", repairs: int = 2) -> Model:
+    """The connected Grundy number. Carvalho et al. (2024), (10)-(20), with two repairs.
+
+    `repairs=0` builds the model as printed and `repairs=1` adds only the first repair. Both give
+    wrong optima (docs/errata.md), and `solve` never uses them.
+
+    >>> G = nx.Graph([(1, 2), (2, 3), (1, 4)])
+    >>> for repairs in 0, 2:
+    ...     model = build_connected_representatives(G, repairs=repairs)
+    ...     print(model.optimize().name, round(model.objective_value))
+    OPTIMAL 3
+    OPTIMAL 2
+    """
+    from mip import xsum
+
+    require(repairs in (0, 1, 2), "repairs must be 0, 1 or 2")
+    G = V = numbered(G, first=1)
+    T = range(1, len(V) + 1)
+    R = _representable(G)
+    representatives = {v: [u for u in V if v in R[u]] for v in V}
+    model = new_model(solver)
+    Z = binaries(model, "Z", [(u, v, t) for u in V for v in R[u] for t in T])  # (19)
+    y = binaries(model, "y", permutations(V, 2))  # (20)
+    ever = {(u, v): xsum(Z[u, v, t] for t in T) for u in V for v in R[u]}  # Σₜ Z_uvt
+
+    # (10) As many representatives as possible.
+    model.objective = xsum(ever[v, v] for v in V)
+    for u in V:
+        # (11) Neighbors get different colors.
+        for v, w in combinations(R[u], 2):
+            if G.has_edge(v, w):
+                model += ever[u, v] + ever[u, w] <= ever[u, u]
+        # (12) Only a representative represents. Second repair: this holds for every v.
+        for v in R[u][1:]:
+            if repairs >= 2 or set(G[v]).isdisjoint(anti_neighborhood(G, u)):
+                model += ever[u, v] <= ever[u, u]
+        # (13) Each vertex has one representative, in one period.
+        model += xsum(ever[v, u] for v in representatives[u]) == 1
+    # (14) Grundy: if p precedes u, p represents a neighbor of v before u represents v.
+    for p, u in permutations(V, 2):
+        for v in R[u]:
+            for t in T[1:]:
+                earlier = xsum(Z[p, w, s] for w in R[p] if w in G[v] for s in range(1, t))
+                model += xsum(Z[u, v, s] for s in range(1, t + 1)) <= earlier + 1 - y[p, u]
+    # (15) Connected: a neighbor is colored in an earlier period.
+    for v in V:
+        for t in T[1:]:
+            model += xsum(Z[u, v, t] for u in representatives[v]) <= xsum(
+                Z[u, w, s] for w in G[v] for u in representatives[w] for s in range(1, t)
+            )
+    # (16), (17) Two vertices are ordered exactly if both are representatives.
+    for u, v in permutations(V, 2):
+        if u < v:
+            model += y[v, u] + y[u, v] >= ever[u, u] + ever[v, v] - 1
+        model += y[u, v] + y[v, u] <= ever[u, u]
+    # (18) No more colors than the best bound.
+    model += xsum(ever[u, u] for u in V) <= ColorSets(G).U
+    # First repair: one vertex is colored in each period, as in (6).
+    if repairs >= 1:
+        for t in T:
+            model += xsum(Z[u, v, t] for u in V for v in R[u]) == 1
+    return model
+
+
+def start_representatives(G: Graph, order: Order, connected: bool = False) -> Assignment:
+    """The non-zero variables for first-fit along `order`, in the plain or the connected model.
+
+    >>> list(start_representatives(nx.path_graph("ab"), ["b", "a"], connected=True))
+    [('Z', (1, 1, 2)), ('Z', (2, 2, 1)), ('y', (2, 1))]
+    """
+    c = first_fit(G, order)
+    period = {v: t for t, v in enumerate(order, 1)}
+    representative: dict[int, int] = {}
+    start: Assignment = {}
+    for number, v in enumerate(G, 1):
+        u = representative.setdefault(c[v], number)
+        if connected:
+            start["Z", (u, number, period[v])] = 1
+        else:
+            start["X", (u, number)] = 1
+            start["phi", (u,)] = c[v] - 1
+    for k, k2 in combinations(sorted(representative), 2):
+        start["y", (representative[k], representative[k2])] = 1
+    return start
+
+
+def start_connected_representatives(G: Graph, order: Order) -> Assignment:
+    """`start_representatives` for the connected model.
+
+    >>> list(start_connected_representatives(nx.empty_graph("a"), ["a"]))
+    [('Z', (1, 1, 1))]
+    """
+    return start_representatives(G, order, connected=True)
+
+
+def read_representatives(G: Graph, assignment: Assignment) -> Order:
+    """The vertices by the number of classes that precede theirs.
+
+    >>> G = nx.path_graph("ab")
+    >>> read_representatives(G, start_representatives(G, ["b", "a"]))
+    ['b', 'a']
+    """
+    labels = dict(enumerate(G, 1))
+    preceded = [u for _, u in chosen(assignment, "y")]
+    ranked = sorted((preceded.count(u), v) for u, v in chosen(assignment, "X"))
+    return [labels[v] for _, v in ranked]
+
+
+def read_connected_representatives(G: Graph, assignment: Assignment) -> Order:
+    """The vertices by period.
+
+    >>> G = nx.path_graph("ab")
+    >>> read_connected_representatives(G, start_connected_representatives(G, ["b", "a"]))
+    ['b', 'a']
+    """
+    labels = dict(enumerate(G, 1))
+    return [labels[v] for _, v in sorted((t, v) for _, v, t in chosen(assignment, "Z"))]

@@ -1,0 +1,147 @@
+"""The standard formulations, which assign colors to vertices.
+
+In a model the vertices are numbered 1 to n, in the order of G.
+"""
+
+from itertools import combinations
+
+from grundy_ref.core.graph import Graph, Order, numbered
+from grundy_ref.core.mip_model import Assignment, Model, binaries, chosen, new_model
+from grundy_ref.definitions.first_fit import first_fit
+from grundy_ref.grundy.bounds import ColorSets
+
+
+def build_standard(G: Graph, solver: str = "highs") -> Model:
+    """The Grundy number. Silva et al. (2024), Section 3, prints only the Grundy rows.
+
+    >>> model = build_standard(nx.path_graph(4))
+    >>> model.optimize().name, round(model.objective_value)
+    ('OPTIMAL', 3)
+    """
+    from mip import xsum
+
+    G = V = numbered(G, first=1)
+    sets = ColorSets(G)
+    K, K_v, V_k = sets.K, sets.K_v, sets.V_k
+    model = new_model(solver)
+    x = binaries(model, "x", [(k, v) for v in V for k in K_v(v)])  # v has color k
+    w = binaries(model, "w", K)  # color k is used
+
+    model.objective = xsum(w[k] for k in K)
+    # Each vertex gets one color.
+    for v in V:
+        model += xsum(x[k, v] for k in K_v(v)) == 1
+    # Neighbors get different colors.
+    for u, v in G.edges:
+        for k in K_v(u):
+            if k in K_v(v):
+                model += x[k, u] + x[k, v] <= w[k]
+    # A color counts only if some vertex has it.
+    for k in K:
+        model += w[k] <= xsum(x[k, v] for v in V_k(k))
+    # Grundy: a vertex has a neighbor of each lower color.
+    for v in V:
+        for k, k2 in combinations(K_v(v), 2):
+            model += x[k2, v] <= xsum(x[k, u] for u in G[v] if k in K_v(u))
+    # The colors used are the first ones.
+    for k in K[:-1]:
+        model += w[k] >= w[k + 1]
+    return model
+
+
+def start_standard(G: Graph, order: Order) -> Assignment:
+    """The variables that are 1 for first-fit along `order`.
+
+    >>> list(start_standard(nx.path_graph("ab"), ["b", "a"]))
+    [('x', (2, 1)), ('w', (2,)), ('x', (1, 2)), ('w', (1,))]
+    """
+    c = first_fit(G, order)
+    start: Assignment = {}
+    for number, v in enumerate(G, 1):
+        start["x", (c[v], number)] = start["w", (c[v],)] = 1
+    return start
+
+
+def read_standard(G: Graph, assignment: Assignment) -> Order:
+    """The vertices by color.
+
+    >>> read_standard(nx.path_graph("ab"), {("x", (2, 1)): 1, ("x", (1, 2)): 1})
+    ['b', 'a']
+    """
+    labels = dict(enumerate(G, 1))
+    return [labels[v] for _, v in sorted(chosen(assignment, "x"))]
+
+
+def build_connected_standard(G: Graph, solver: str = "highs") -> Model:
+    """The connected Grundy number. Carvalho et al. (2024), (1)-(9).
+
+    >>> model = build_connected_standard(nx.path_graph(4))
+    >>> model.optimize().name, round(model.objective_value)
+    ('OPTIMAL', 2)
+    """
+    from mip import xsum
+
+    G = V = numbered(G, first=1)
+    n = len(V)
+    T = range(1, n + 1)
+    sets = ColorSets(G)
+    K, K_v, K_vt, V_k = sets.K, sets.K_v, sets.K_vt, sets.V_k
+    model = new_model(solver)
+    w = binaries(model, "w", K)  # (8)
+    z = binaries(model, "z", [(v, k, t) for v in V for t in T for k in K_vt(v, t)])  # (9)
+
+    # (1) As many colors as possible.
+    model.objective = xsum(w[k] for k in K)
+    # (2) Neighbors get different colors.
+    for u, v in G.edges:
+        for k in K_v(u):
+            if k in K_v(v):
+                model += xsum(z[u, k, t] + z[v, k, t] for t in range(k, n + 1)) <= w[k]
+    # (3) Each vertex gets one color, in one period.
+    for v in V:
+        model += xsum(z[v, k, t] for t in T for k in K_vt(v, t)) == 1
+    # (4) A color counts only if some vertex has it.
+    for k in K:
+        model += w[k] <= xsum(z[v, k, t] for v in V_k(k) for t in range(k, n + 1))
+    # (5) Grundy: each lower color is on a neighbor in an earlier period.
+    for v in V:
+        for k, k2 in combinations(K_v(v), 2):
+            for t in T[1:]:
+                if t >= k2:  # otherwise the left side is empty
+                    model += xsum(z[v, k2, s] for s in range(k2, t + 1)) <= xsum(
+                        z[u, k, s] for u in G[v] if k in K_v(u) for s in range(k, t)
+                    )
+    # (6) One vertex is colored in each period.
+    for t in T:
+        model += xsum(z[v, k, t] for v in V for k in K_vt(v, t)) == 1
+    # (7) Connected: a neighbor is colored in an earlier period.
+    for v in V:
+        for t in T[1:]:
+            model += xsum(z[v, k, t] for k in K_vt(v, t)) <= xsum(
+                z[u, k, s] for u in G[v] for s in range(1, t) for k in K_vt(u, s)
+            )
+    return model
+
+
+def start_connected_standard(G: Graph, order: Order) -> Assignment:
+    """The variables that are 1 for first-fit along the connected `order`.
+
+    >>> list(start_connected_standard(nx.path_graph("ab"), ["b", "a"]))
+    [('z', (2, 1, 1)), ('w', (1,)), ('z', (1, 2, 2)), ('w', (2,))]
+    """
+    c = first_fit(G, order)
+    number = {v: i for i, v in enumerate(G, 1)}
+    start: Assignment = {}
+    for t, v in enumerate(order, 1):
+        start["z", (number[v], c[v], t)] = start["w", (c[v],)] = 1
+    return start
+
+
+def read_connected_standard(G: Graph, assignment: Assignment) -> Order:
+    """The vertices by period.
+
+    >>> read_connected_standard(nx.path_graph("ab"), {("z", (1, 2, 2)): 1, ("z", (2, 1, 1)): 1})
+    ['b', 'a']
+    """
+    labels = dict(enumerate(G, 1))
+    return [labels[v] for _, v in sorted((t, v) for v, _, t in chosen(assignment, "z"))]
