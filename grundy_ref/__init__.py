@@ -1,0 +1,57 @@
+"""Reference implementations for the Grundy, connected Grundy, b-chromatic and chromatic numbers."""
+
+from grundy_ref.api import (
+    b_chromatic_number,
+    bounds,
+    chromatic_number,
+    connected_grundy_number,
+    grundy_number,
+    solve,
+    verify,
+)
+from grundy_ref.core.errors import (
+    GrundyRefError,
+    InputError,
+    InputWarning,
+    Interrupted,
+    InvalidColoringError,
+    NotProvedError,
+    TooLargeError,
+)
+from grundy_ref.core.graph import fingerprint
+from grundy_ref.core.result import Result
+from grundy_ref.core.run import Run
+from grundy_ref.core.trace import Event, tracing
+from grundy_ref.core.version import VERSION as __version__
+from grundy_ref.definitions.first_fit import first_fit
+from grundy_ref.formats.reading import read_graph, read_graphs
+from grundy_ref.formats.writing import write_graph
+from grundy_ref.generators import generate
+
+__all__ = [
+    "Event",
+    "GrundyRefError",
+    "InputError",
+    "InputWarning",
+    "Interrupted",
+    "InvalidColoringError",
+    "NotProvedError",
+    "Result",
+    "Run",
+    "TooLargeError",
+    "__version__",
+    "b_chromatic_number",
+    "bounds",
+    "chromatic_number",
+    "connected_grundy_number",
+    "fingerprint",
+    "first_fit",
+    "generate",
+    "grundy_number",
+    "read_graph",
+    "read_graphs",
+    "solve",
+    "tracing",
+    "verify",
+    "write_graph",
+]

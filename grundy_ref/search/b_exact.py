@@ -1,0 +1,176 @@
+"""Deciding whether a b-coloring with exactly k colors exists.
+
+First the k b-vertices, the heads of the classes, are chosen; then the other vertices are colored.
+A helper is a vertex that shows its color to a head that is not adjacent to that color's head.
+"""
+
+from grundy_ref.core.graph import Graph
+from grundy_ref.core.run import Run
+from grundy_ref.fast.masks import lowest, members
+from grundy_ref.search.bit_graph import MAX_VERTICES, BitGraph, has_matching
+from grundy_ref.search.steps import Call, Steps, tighten
+
+IMPOSSIBLE = 10**9  # helpers
+
+
+def b_provers(G: Graph, run: Run) -> list[Steps]:
+    """Every k is decided on its own, since the feasible values can have gaps."""
+    if len(G) > MAX_VERTICES:
+        return []
+    graph = BitGraph(G, sorted(G, key=G.degree, reverse=True))
+
+    def decide(k: int) -> Call:
+        classes = yield BSearch(graph, k).start()
+        if classes:
+            run.offer({v: i for i, mask in enumerate(classes, 1) for v in graph.order_of([mask])})
+        return not classes
+
+    return [tighten(run, decide)]
+
+
+class BSearch:
+    """The search for one k; its answer is a list of k classes, or None."""
+
+    def __init__(self, graph: BitGraph, k: int) -> None:
+        self.graph, self.k = graph, k
+        self.apart = [graph.everything & ~closed for closed in graph.closed]
+
+    def start(self) -> Call:
+        """A head needs k - 1 neighbors."""
+        eligible = [v for v, row in enumerate(self.graph.adjacent) if row.bit_count() >= self.k - 1]
+        return self._choose_heads([], sum(1 << v for v in eligible))
+
+    def _helpers(self, missing: int, pool: int) -> tuple[int, int]:
+        """At least how many of `pool` it takes to reach all `missing` heads, and which could alone."""
+        if not missing:
+            return 0, 0
+        adjacent = self.graph.adjacent
+        alone = pool
+        rows = []
+        while missing:
+            head = missing.bit_length() - 1
+            missing ^= 1 << head
+            rows.append(row := adjacent[head] & pool)
+            if not row:
+                return IMPOSSIBLE, 0
+            alone &= row
+        if alone:
+            return 1, alone
+        # Two are enough if one serves the hardest head, and a non-neighbor all that it leaves.
+        hardest = min(rows, key=int.bit_count)
+        while hardest:
+            w = hardest.bit_length() - 1
+            bit = 1 << w
+            hardest ^= bit
+            partners = self.apart[w]
+            for row in rows:
+                if not row & bit:
+                    partners &= row
+            if partners:
+                return 2, 0
+        return 3, 0
+
+    def _choose_heads(self, heads: list[int], candidates: int) -> Call:
+        graph, apart = self.graph, self.apart
+        B = sum(1 << v for v in heads)
+        others = graph.everything ^ B
+        to_choose = self.k - len(heads)
+        if not to_choose:
+            classes = [1 << v for v in heads]
+            missing = [apart[v] & B for v in heads]
+            return (yield self._color(classes, missing, [apart[v] & others for v in heads], others))
+        yield 5 + 2 * (len(heads) + candidates.bit_count())
+        # All helpers of all classes are different vertices, and none is a head.
+        spare = graph.n - self.k
+        for v in heads:
+            spare -= self._helpers(apart[v] & B, apart[v] & others)[0]
+        if spare < 0:
+            return None
+        cost = {v: self._helpers(apart[v] & B, apart[v] & others)[0] for v in members(candidates)}
+        while len(cost) >= to_choose and self._least_cost(cost, to_choose) <= spare:
+            v = max(cost, key=lambda u: (cost[u], (apart[u] & candidates).bit_count()))
+            candidates ^= 1 << v
+            if cost.pop(v) <= spare and (
+                classes := (yield self._choose_heads([*heads, v], candidates))
+            ):
+                return classes
+        return None
+
+    def _least_cost(self, cost: dict[int, int], count: int) -> int:
+        """A lower bound on the helpers of `count` more heads; those without any form a clique."""
+        costs = sorted(cost.values())
+        free = sum(1 << v for v, helpers in cost.items() if not helpers)
+        surplus = min(count, free.bit_count())
+        while free and surplus:  # a clique has one vertex of each independent set
+            surplus -= 1
+            independent = free
+            while independent:
+                v = lowest(independent)
+                free ^= 1 << v
+                independent &= self.apart[v]
+        return sum(costs[:count]) + surplus
+
+    def _color(self, classes: list[int], missing: list[int], allowed: list[int], left: int) -> Call:
+        """Color the vertices `left`. For each class: the heads that miss it, and who may join."""
+        adjacent = self.graph.adjacent
+        while left:
+            yield 8 + 3 * self.k
+            choices = self._fewest_choices(missing, allowed, left)
+            if not choices:
+                return None
+            i, v = choices[0]
+            bit = 1 << v
+            grown, still_missing = classes[:], missing[:]
+            still_allowed = [mask & ~bit for mask in allowed]
+            grown[i] |= bit
+            still_missing[i] &= ~adjacent[v]
+            still_allowed[i] &= ~adjacent[v]
+            if found := (yield self._color(grown, still_missing, still_allowed, left ^ bit)):
+                return found
+            if len(choices) == 1:
+                return None
+            allowed[i] ^= bit
+        return None if any(missing) else classes
+
+    def _fewest_choices(
+        self, missing: list[int], allowed: list[int], left: int
+    ) -> list[tuple[int, int]]:
+        """Pairs (class, vertex) of which one must hold; none if the coloring cannot be finished."""
+        adjacent = self.graph.adjacent
+        once = twice = 0
+        for mask in allowed:
+            twice |= once & mask
+            once |= mask
+        if left & ~once:
+            return []
+        needs = [self._helpers(*pair) for pair in zip(missing, allowed, strict=True)]
+        spare = left.bit_count() - sum(count for count, _ in needs)
+        lone = [alone for count, alone in needs if count == 1]
+        # A class that does not get a lone helper of its own takes one more.
+        if spare < 0 or not has_matching(lone, len(lone) - spare):
+            return []
+        if forced := left & ~twice:
+            return self._classes_for(lowest(forced), allowed)
+        if not any(missing):
+            return min((self._classes_for(v, allowed) for v in members(left)), key=len)
+        demands: dict[int, list[int]] = {}
+        fewest, best = IMPOSSIBLE, (0, 0)
+        for i, heads in enumerate(missing):
+            # With no vertex to spare, a class that can do with one helper has to.
+            pool = needs[i][1] if not spare and needs[i][0] == 1 else allowed[i]
+            for head in members(heads):
+                row = adjacent[head] & pool
+                demands.setdefault(head, []).append(row)
+                if row.bit_count() < fewest:
+                    fewest, best = row.bit_count(), (i, row)
+        # A head needs a different neighbor for each color that it misses.
+        if not all(
+            has_matching(rows, len(rows)) for rows in demands.values() if len(rows) > fewest
+        ):
+            return []
+        i, row = best
+        helpful_first = sorted(members(row), key=lambda v: -(adjacent[v] & missing[i]).bit_count())
+        return [(i, v) for v in helpful_first]
+
+    def _classes_for(self, v: int, allowed: list[int]) -> list[tuple[int, int]]:
+        return [(i, v) for i, mask in enumerate(allowed) if mask >> v & 1]

@@ -1,0 +1,102 @@
+"""A graph as neighbor masks, and the operations that several searches need."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from grundy_ref.core.graph import Graph, graph_from_edges
+from grundy_ref.fast.masks import lowest, members, neighbor_masks
+
+# Above this many vertices one step on masks takes too long, and no proof is in reach anyway.
+MAX_VERTICES = 2000
+
+
+class BitGraph:
+    """The subgraph of G on `vertices`; bit i stands for vertices[i]."""
+
+    def __init__(self, G: Graph, vertices: Iterable[int]) -> None:
+        self.vertices = list(vertices)
+        self.n = len(self.vertices)
+        bit = {v: i for i, v in enumerate(self.vertices)}
+        edges = ((i, bit[u]) for v, i in bit.items() for u in G.neighbors(v) if bit.get(u, -1) > i)
+        self.adjacent = neighbor_masks(graph_from_edges(range(self.n), edges))
+        self.closed = [row | 1 << i for i, row in enumerate(self.adjacent)]
+        self.everything = (1 << self.n) - 1
+
+    def order_of(self, classes: Iterable[int]) -> list[int]:
+        """The vertices of G in these masks, class by class."""
+        return [self.vertices[i] for mask in classes for i in members(mask)]
+
+    def neighbors_of(self, mask: int) -> int:
+        """The vertices with a neighbor in `mask`."""
+        adjacent, found = self.adjacent, 0
+        while mask:
+            v = mask.bit_length() - 1
+            found |= adjacent[v]
+            mask ^= 1 << v
+        return found
+
+    def components(self, mask: int) -> list[int]:
+        """The connected components of the subgraph on `mask`."""
+        found = []
+        while mask:
+            component = frontier = mask & -mask
+            while frontier and component != mask:
+                frontier = self.neighbors_of(frontier) & mask & ~component
+                component |= frontier
+            found.append(component)
+            mask ^= component
+        return found
+
+    def maximal_independent_sets(self, mask: int, keep: Callable[[int], bool]) -> Iterator[int]:
+        """Those of the subgraph on `mask` whose growing parts all pass `keep`.
+
+        Every other step yields 0, so that the caller can pause.
+        """
+        closed = self.closed
+        stack = [(0, mask, mask)]  # the set, what may join it, and what it does not dominate
+        while stack:
+            chosen, allowed, undominated = stack.pop()
+            if not keep(chosen):
+                yield 0
+                continue
+            yield 0 if undominated else chosen
+            if undominated:
+                # Some vertex of each closed neighborhood must join: take the one with the fewest.
+                options = [closed[v] & allowed for v in members(undominated)]
+                for v in members(min(options, key=int.bit_count)):
+                    stack.append((chosen | 1 << v, allowed & ~closed[v], undominated & ~closed[v]))
+                    allowed ^= 1 << v
+
+
+def random_member(mask: int, draw: float) -> int:
+    """A member of `mask`, chosen by a draw from [0, 1); quick, but not quite uniform."""
+    start = int(draw * mask.bit_length())
+    return start + lowest(mask >> start)
+
+
+def has_matching(rows: Sequence[int], size: int) -> bool:
+    """Whether `size` of the rows can each get a bit of their own."""
+    owner: dict[int, int] = {}
+    taken, spare = 0, len(rows) - size
+    for row in rows:
+        if len(owner) >= size:
+            break
+        # Breadth first along rows that could give up their bit, until one has a free bit.
+        came_from: dict[int, tuple[int, int]] = {}
+        queue, seen = [(row, 0)], 0
+        for current, held in queue:
+            if free := current & ~taken:
+                bit = free & -free
+                taken |= bit
+                owner[bit] = current
+                while held:
+                    owner[held], held = came_from[held]
+                break
+            for i in members(current & ~seen):
+                came_from[1 << i] = current, held
+                queue.append((owner[1 << i], 1 << i))
+            seen |= current
+        else:
+            spare -= 1
+            if spare < 0:
+                return False
+    return len(owner) >= size

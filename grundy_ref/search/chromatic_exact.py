@@ -1,0 +1,114 @@
+"""Lower bounds on χ: a largest clique, and DSatur with backtracking."""
+
+from functools import partial
+
+import networkx as nx
+
+from grundy_ref.core.graph import Coloring, Graph
+from grundy_ref.core.run import Run
+from grundy_ref.definitions.first_fit import color_vertex
+from grundy_ref.fast.masks import Planes, decrement, increment, lowest, members, smallest
+from grundy_ref.search.bit_graph import MAX_VERTICES, BitGraph
+from grundy_ref.search.steps import Call, Steps, recurse, tighten
+
+
+def chromatic_provers(G: Graph, run: Run) -> list[Steps]:
+    """The two searches, which both raise the bound."""
+    if not nx.is_bipartite(G):
+        run.prove(3)
+    return [_largest_clique(G, run), tighten(run, partial(_decide, G, run))]
+
+
+def _largest_clique(G: Graph, run: Run) -> Steps:
+    graph = BitGraph(G, sorted(G, key=G.degree, reverse=True)[:MAX_VERTICES])
+
+    def grow(clique: int, candidates: int) -> Call:
+        if clique.bit_count() > len(run.clique or []):
+            run.clique = graph.order_of([clique])
+            run.prove(len(run.clique))
+        yield 2 + candidates.bit_count() // 2
+        # A clique has at most one vertex of each class of a greedy coloring.
+        ranked, uncolored, color = [], candidates, 0
+        while uncolored:
+            free, color = uncolored, color + 1
+            while free:
+                v = lowest(free)
+                ranked.append((v, color))
+                free &= ~graph.closed[v]
+                uncolored ^= 1 << v
+        for v, color in reversed(ranked):
+            if clique.bit_count() + color <= len(run.clique or []):
+                break
+            yield grow(clique | 1 << v, candidates & graph.adjacent[v])
+            candidates ^= 1 << v
+
+    yield from recurse(grow(0, graph.everything))
+
+
+def _decide(G: Graph, run: Run, k: int) -> Call:
+    peeled = _peel(G, k)
+    yield len(G) + G.number_of_edges() // 2
+    core = G.subgraph(G.nodes - set(peeled))
+    coloring: Coloring = {}
+    for component in sorted(map(sorted, nx.connected_components(core)), key=len):
+        if len(component) > MAX_VERTICES:
+            return False
+        # A clique first: its colors are forced, up to renaming.
+        clique = sorted(set(run.clique or []).intersection(component))
+        by_degree = sorted(component, key=G.degree, reverse=True)
+        graph = BitGraph(G, dict.fromkeys(clique + by_degree))
+        options: Planes = []
+        for _ in range(k):
+            increment(options, graph.everything)
+        colors = yield _color(graph, k, len(clique), graph.everything, [], options)
+        if colors is None:
+            return True
+        coloring |= {graph.vertices[v]: color + 1 for v, color in colors}
+    for v in reversed(peeled):
+        coloring[v] = color_vertex(G, v, coloring)
+    run.offer(coloring)
+    return False
+
+
+def _peel(G: Graph, k: int) -> list[int]:
+    """Vertices with fewer than k neighbors left can always be colored last."""
+    degree = dict(G.degree)
+    peeled = [v for v in G if degree[v] < k]
+    for v in peeled:  # grows while it is read
+        for u in G.neighbors(v):
+            degree[u] -= 1
+            if degree[u] == k - 1:
+                peeled.append(u)
+    return peeled
+
+
+def _color(
+    graph: BitGraph, k: int, first: int, uncolored: int, sees: list[int], options: Planes
+) -> Call:
+    """Pairs (vertex, color) that finish the coloring, or None.
+
+    `sees` has a mask for each color in use, `options` counts the colors left to each vertex, and
+    the `first` vertices go first.
+    """
+    if not uncolored:
+        return []
+    count, ties = smallest(options, uncolored)
+    if count == 0:
+        return None
+    adjacent = graph.adjacent
+    v = lowest(uncolored)
+    if v >= first:
+        tied = members(ties) if count > 1 else [lowest(ties)]
+        v = max(tied, key=lambda u: (adjacent[u] & uncolored).bit_count())
+    yield 6 + ties.bit_count() // 3
+    # All unused colors are alike, so one of them is tried.
+    for color, seen in enumerate([*sees, 0][:k]):
+        if not seen >> v & 1:
+            fewer = options[:]
+            decrement(fewer, adjacent[v] & ~seen)
+            grown = [*sees[:color], seen | adjacent[v], *sees[color + 1 :]]
+            colors = yield _color(graph, k, first, uncolored ^ 1 << v, grown, fewer)
+            if colors is not None:
+                colors.append((v, color))
+                return colors
+    return None

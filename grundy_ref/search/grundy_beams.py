@@ -1,0 +1,160 @@
+"""Many colors by beam search, one class per level. Classes are listed from the lowest color."""
+
+import math
+from collections.abc import Generator
+from operator import itemgetter
+from random import Random
+from typing import TypeAlias
+
+from grundy_ref.fast.masks import members
+from grundy_ref.search.bit_graph import BitGraph
+
+Classes: TypeAlias = list[int]
+Beam: TypeAlias = Generator[int, None, Classes]
+
+TRIES = 4  # classes built for each place in the beam
+SOFTNESS = 2  # in neighbors: how far above the least degree a vertex still counts as short
+
+
+def upward_beam(graph: BitGraph, width: int, rng: Random, clique: int = 0) -> Beam:
+    """Remove small maximal independent sets, and keep the remainders with the highest degrees.
+
+    A `clique` is saved for the top: it needs a neighbor of each vertex in every class.
+    """
+    adjacent = graph.adjacent
+    beam: list[tuple[float, int, Classes]] = [(0, graph.everything, [])]
+    while True:
+        following: dict[int, tuple[float, int, Classes]] = {}
+        for _, rest, classes in beam:
+            degree = {v: (adjacent[v] & rest).bit_count() for v in members(rest)}
+            price = _prices(graph, degree, clique & rest)
+            for _ in range(TRIES * width // len(beam)):
+                chosen = _cheap_class(graph, price, rest, rng)
+                left = rest ^ chosen
+                if left and left not in following:
+                    degrees = {v: (adjacent[v] & left).bit_count() for v in degree if left >> v & 1}
+                    following[left] = _promise(degrees, clique, graph.n), left, [*classes, chosen]
+                yield 10 + len(degree) * (3 + chosen.bit_count() // 2) // 8
+        if not following:
+            _, rest, classes = beam[0]
+            return [*classes, rest]
+        beam = sorted(following.values(), key=itemgetter(0), reverse=True)[:width]
+
+
+def _prices(graph: BitGraph, degree: dict[int, int], clique: int) -> dict[int, float]:
+    """What is lost with each vertex: its edges, above all those to clique vertices with few."""
+    if not clique:
+        return {v: (d + 1) ** 2 for v, d in degree.items()}
+    least = min(degree[v] for v in members(clique))
+    short = sum(1 << v for v in members(clique) if degree[v] <= least + SOFTNESS)
+    weight = 3 * least / short.bit_count()
+    price = {v: d + 1 + weight * (graph.adjacent[v] & short).bit_count() for v, d in degree.items()}
+    return price | dict.fromkeys(members(clique), graph.n**2)
+
+
+def _cheap_class(graph: BitGraph, price: dict[int, float], rest: int, rng: Random) -> int:
+    """From a random vertex on, add the one that dominates the most for its price."""
+    closed = graph.closed
+    chosen, free, vertices = 0, rest, list(price)
+    v = rng.choice(vertices)
+    while free := free & ~closed[v]:
+        chosen |= 1 << v
+        vertices = [u for u in vertices if free >> u & 1]
+        gains = [(closed[u] & free).bit_count() / price[u] for u in vertices]
+        v = vertices[gains.index(max(gains))]
+    return chosen | 1 << v
+
+
+def _promise(degree: dict[int, int], clique: int, n: int) -> float:
+    if not clique:
+        return sum([d**3 for d in degree.values()])
+    saved = [degree[v] for v in members(clique) if v in degree]
+    return sum(degree.values()) / (4 * n) + 5 * len(saved) + _soft_minimum(saved or [0], SOFTNESS)
+
+
+def _soft_minimum(values: list[int], softness: float) -> float:
+    """About the least value, and lower the more values are near it."""
+    least = min(values)
+    return least - softness * math.log(sum([math.exp((least - x) / softness) for x in values]))
+
+
+def downward_beam(graph: BitGraph, width: int, rng: Random, softness: float) -> Beam:
+    """Put small dominating sets under a witness W, and keep the W with the most neighbors left.
+
+    The graph's vertices must be sorted by rising degree. Some of them stay without a class.
+    """
+    adjacent = graph.adjacent
+    beam = [(0.0, 1 << v, [1 << v]) for v in range(graph.n)[-width:]]
+    while True:
+        following: dict[int, tuple[float, int, Classes]] = {}
+        for _, W, classes in beam:
+            outside = graph.everything ^ W
+            left = {w: (adjacent[w] & outside).bit_count() for w in members(W)}
+            neediest = sorted(left, key=left.__getitem__)
+            price = _prices_under(graph, left, outside, softness)
+            yield 10 + graph.n
+            for _ in range(TRIES * width // len(beam)):
+                first = neediest[int(rng.random() ** 2 * len(neediest))]
+                chosen = _cheap_dominating_set(graph, price, W, first, rng)
+                grown = W | chosen
+                if chosen and grown not in following:
+                    degrees = [(adjacent[w] & ~grown).bit_count() for w in members(grown)]
+                    promise = _soft_minimum(degrees, softness) - len(degrees) / 2
+                    following[grown] = promise, grown, [chosen, *classes]
+                yield 10 + len(left) + left[neediest[-1]]
+        if not following:
+            return beam[0][2]
+        beam = sorted(following.values(), key=itemgetter(0), reverse=True)[:width]
+
+
+def _prices_under(
+    graph: BitGraph, left: dict[int, int], outside: int, softness: float
+) -> dict[int, float]:
+    """A vertex is dear if W's neediest vertices lose it, or if it would be needy itself."""
+    least = min(left.values())
+    layers = [sum(1 << w for w, d in left.items() if d <= least + j * softness) for j in range(3)]
+    price = {}
+    for v in members(outside):
+        row = graph.adjacent[v]
+        shortfall = min(20, (least - (row & outside).bit_count()) / softness)
+        lost = sum([(row & layer).bit_count() / layer.bit_count() for layer in layers])
+        price[v] = 1 + lost + 0.3 * math.exp(shortfall)
+    return price
+
+
+def _cheap_dominating_set(
+    graph: BitGraph, price: dict[int, float], W: int, first: int, rng: Random
+) -> int:
+    """An independent set that dominates W, begun at a neighbor of `first`; 0 on a dead end."""
+    adjacent = graph.adjacent
+    chosen, undominated, allowed = 0, W, graph.everything ^ W
+    options, noise = adjacent[first] & allowed, 1.0
+    while options:
+        gains = {
+            u: (adjacent[u] & undominated).bit_count() / price[u] * (1 + noise * rng.random())
+            for u in members(options)
+        }
+        v = max(gains, key=gains.__getitem__)
+        chosen |= 1 << v
+        allowed &= ~graph.closed[v]
+        undominated &= ~adjacent[v]
+        if not undominated:
+            return chosen
+        options = min([adjacent[w] & allowed for w in members(undominated)], key=int.bit_count)
+        noise = 0.2
+    return 0
+
+
+def random_clique(graph: BitGraph, rng: Random) -> int:
+    """A maximal clique, grown greedily with some noise from a vertex of rather high degree."""
+    adjacent = graph.adjacent
+    v = graph.n - 1 - int(rng.random() ** 3 * graph.n)
+    clique, common = 1 << v, adjacent[v]
+    while common:
+        gains = {
+            u: (adjacent[u] & common).bit_count() * (10 + rng.random()) for u in members(common)
+        }
+        v = max(gains, key=gains.__getitem__)
+        clique |= 1 << v
+        common &= adjacent[v]
+    return clique

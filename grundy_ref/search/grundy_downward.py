@@ -1,0 +1,110 @@
+"""Deciding Γ ≥ k from the top color downward, with only the vertices that the top needs.
+
+Each new class is a minimal independent set that dominates the witness W so far. A class of one
+vertex is adjacent to everything above it and can move to the top. So the witness is a clique on
+top of classes with two vertices or more.
+"""
+
+from collections.abc import Iterator
+
+from grundy_ref.fast.masks import members
+from grundy_ref.search.bit_graph import BitGraph, has_matching
+from grundy_ref.search.memo import Memo
+from grundy_ref.search.steps import Call
+
+
+class Downward:
+    """The search on one graph. Witnesses list their classes from the lowest color."""
+
+    def __init__(self, graph: BitGraph) -> None:
+        self.graph = graph
+        self.too_many: Memo[int] = Memo(graph.n)  # so many classes do not fit under this W
+
+    def reach(self, mask: int, k: int) -> Call:
+        """A witness with k classes or more, or None; `mask` must be the whole graph."""
+        degrees = [row.bit_count() for row in self.graph.adjacent]
+        # A vertex adjacent to all others can always be in the top clique.
+        universal = sum(1 << v for v, d in enumerate(degrees) if d == self.graph.n - 1)
+        eligible = sum(1 << v for v, d in enumerate(degrees) if d >= k - 1)
+        return self._grow_clique(universal, eligible & mask & ~universal, k)
+
+    def _grow_clique(self, clique: int, candidates: int, k: int) -> Call:
+        size = clique.bit_count()
+        yield 2
+        # Below the clique each color takes two vertices.
+        smallest = max(2 * k - self.graph.n, min(k, 2))
+        if size + candidates.bit_count() < smallest:
+            return None
+        for v in members(candidates if size < k else 0):
+            candidates ^= 1 << v
+            grown = self._grow_clique(clique | 1 << v, candidates & self.graph.adjacent[v], k)
+            if witness := (yield grown):
+                return witness
+        if size >= smallest and (lower := (yield self._add_classes(clique, k - size))) is not None:
+            return lower + [1 << v for v in members(clique)]
+        return None
+
+    def _add_classes(self, W: int, r: int) -> Call:
+        """r classes under W, or None."""
+        if r <= 0:
+            return []
+        if self.too_many.get(W, r + 1) <= r:
+            return None
+        adjacent, outside = self.graph.adjacent, self.graph.everything ^ W
+        yield 6 + self.graph.n // 2
+        if (candidates := self._candidates(W, outside, r)) is not None:
+            spare = {w: (adjacent[w] & outside).bit_count() - r for w in members(W)}
+            for color_class in self._dominating_sets(W, candidates, spare):
+                yield 3
+                if color_class:
+                    lower = yield self._add_classes(W | color_class, r - 1)
+                    if lower is not None:
+                        return [*lower, color_class]
+        self.too_many.remember(W, r)
+        return None
+
+    def _candidates(self, W: int, outside: int, r: int) -> int | None:
+        """The vertices that can be in the next class, or None if r classes cannot fit."""
+        adjacent = self.graph.adjacent
+        vertices = members(outside)
+        degrees = [(adjacent[v] & outside).bit_count() for v in vertices]
+        # The class with i more below it has two vertices with i neighbors each.
+        ranked = sorted(degrees, reverse=True)
+        if len(ranked) < 2 * r or any(ranked[2 * j + 1] < r - 1 - j for j in range(r)):
+            return None
+        # Each class holds a non-adjacent pair, and the pairs are disjoint.
+        if len(ranked) < 6 * r:
+            non_neighbors = [outside & ~self.graph.closed[v] for v in vertices]
+            if not has_matching(non_neighbors, 2 * r):
+                return None
+        # A vertex adjacent to all of W would be a class of one.
+        pairs = zip(vertices, degrees, strict=True)
+        return sum(1 << v for v, d in pairs if d >= r - 1 and W & ~adjacent[v])
+
+    def _dominating_sets(self, W: int, candidates: int, spare: dict[int, int]) -> Iterator[int]:
+        """The minimal independent sets that dominate W; every other step yields 0.
+
+        A vertex w of W can give up `spare[w]` neighbors beyond the one that it needs.
+        """
+        adjacent = self.graph.adjacent
+        if min(spare.values()) < 0:
+            return
+        stack: list[tuple[int, int, int, list[int]]] = [(0, candidates, W, [])]
+        while stack:
+            chosen, allowed, undominated, private = stack.pop()
+            yield 0 if undominated else chosen
+            if not undominated:
+                continue
+            options = min([adjacent[w] & allowed for w in members(undominated)], key=int.bit_count)
+            for v in members(options):
+                allowed ^= 1 << v
+                # In a minimal set each vertex is the only neighbor of some vertex of W.
+                still_private = [mask & ~adjacent[v] for mask in private]
+                if not all(still_private):
+                    continue
+                grown, rest = chosen | 1 << v, allowed & ~adjacent[v]
+                for w in members(W & adjacent[v]):
+                    if (adjacent[w] & grown).bit_count() > spare[w]:
+                        rest &= ~adjacent[w]
+                newly = undominated & adjacent[v]
+                stack.append((grown, rest, undominated ^ newly, [*still_private, newly]))

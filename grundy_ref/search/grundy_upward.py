@@ -1,0 +1,89 @@
+"""Deciding Γ ≥ k from color 1 upward: Γ(G) = 1 + max Γ(G - I) over maximal independent sets I.
+
+A witness is a list of classes, lowest color first, each of which dominates all later ones.
+"""
+
+from grundy_ref.fast.masks import members
+from grundy_ref.search.bit_graph import BitGraph
+from grundy_ref.search.memo import Memo
+from grundy_ref.search.steps import Call
+
+
+class Upward:
+    """The search on one graph; what it learns about subgraphs serves every k."""
+
+    def __init__(self, graph: BitGraph) -> None:
+        self.graph = graph
+        self.below: Memo[int] = Memo(graph.n)  # Γ of the subgraph is below this
+        self.witnesses: Memo[list[int]] = Memo(graph.n, graph.n)
+        self.work = 0
+
+    def spent(self) -> int:
+        """The work since the last call."""
+        work, self.work = self.work + 3, 0
+        return work
+
+    def may_reach(self, mask: int, k: int) -> bool:
+        """False if the memo or the stair factor shows that the subgraph has Γ < k."""
+        if mask in self.below:
+            return self.below[mask] > k
+        adjacent = self.graph.adjacent
+        vertices = members(mask)
+        rows = [adjacent[v] for v in vertices]
+        rest, bound = mask, len(vertices)
+        # Deleting a vertex costs at most one color, and what is left has Γ ≤ Δ + 1.
+        for deleted in range(bound):
+            degrees = [(row & rest).bit_count() for row in rows]
+            largest = max(degrees)
+            bound = min(bound, deleted + largest + 1)
+            if bound < k or deleted + 1 >= k:
+                break
+            i = degrees.index(largest)
+            rest ^= 1 << vertices.pop(i)
+            del rows[i]
+            self.work += 1 + len(rows) // 16
+        self.work += 2 + len(rows) // 6
+        self.below.remember(mask, bound + 1)
+        return bound >= k
+
+    def reach(self, mask: int, k: int) -> Call:
+        """A witness with k classes or more inside `mask`, or None."""
+        if k <= 1:
+            return [mask & -mask] if mask else None if k == 1 else []
+        if len(known := self.witnesses.get(mask, [])) >= k:
+            return known
+        witness = None
+        if self.may_reach(mask, k):
+            witness = yield from self._search(mask, k)
+        if witness:
+            self.witnesses.remember(mask, witness)
+        elif self.below.get(mask, k + 1) > k:
+            self.below.remember(mask, k)
+        return witness
+
+    def _search(self, mask: int, k: int) -> Call:
+        graph = self.graph
+        by_neighborhood = {graph.adjacent[v] & mask: 1 << v for v in members(mask)}
+        self.work += 5 + len(by_neighborhood) // 2
+        # Twins always share a color, so one of them is enough.
+        if len(by_neighborhood) < mask.bit_count():
+            return (yield self.reach(sum(by_neighborhood.values()), k))
+        # A vertex adjacent to all others is a class of its own, and can be the last.
+        if universal := [bit for row, bit in by_neighborhood.items() if row | bit == mask]:
+            witness = yield self.reach(mask ^ sum(universal), k - len(universal))
+            return None if witness is None else witness + universal
+        # The highest color is reached within one component.
+        if len(components := graph.components(mask)) > 1:
+            for component in components:
+                if witness := (yield self.reach(component, k)):
+                    return witness
+            return None
+
+        def leaves_enough(chosen: int) -> bool:
+            return chosen & (chosen - 1) == 0 or self.may_reach(mask ^ chosen, k - 1)
+
+        for color_class in graph.maximal_independent_sets(mask, leaves_enough):
+            yield self.spent()
+            if color_class and (witness := (yield self.reach(mask ^ color_class, k - 1))):
+                return [color_class, *witness]
+        return None

@@ -1,0 +1,72 @@
+"""What every run can have at once: a bound and a greedy solution."""
+
+from collections.abc import Iterable
+
+import networkx as nx
+
+from grundy_ref.b_coloring.bound import m_bound
+from grundy_ref.chromatic.dsatur import dsatur
+from grundy_ref.chromatic.targets import bound_by_clique
+from grundy_ref.core.graph import Coloring, Graph
+from grundy_ref.core.problems import B_COLORING, CHROMATIC, CONNECTED_GRUNDY, GRUNDY
+from grundy_ref.core.run import Run
+from grundy_ref.definitions.first_fit import first_fit
+from grundy_ref.fast.bounds import psi_values
+from grundy_ref.grundy.bounds import delta2_plus_one, stair_factor
+
+
+def prove_first_bound(G: Graph, problem: str, run: Run) -> None:
+    """A clique, m(G), or the best of the bounds on the Grundy number."""
+    if problem == CHROMATIC:
+        bound_by_clique(G, run)
+    elif problem == B_COLORING:
+        run.prove(m_bound(G))
+    else:
+        run.prove(min(delta2_plus_one(G), stair_factor(G), max(psi_values(G), default=0)))
+
+
+def offer_greedy(G: Graph, problem: str, run: Run) -> None:
+    """A feasible solution, in about linear time."""
+    if problem == GRUNDY:
+        offer_order(G, run, sorted(G, key=G.degree))
+    elif problem == CONNECTED_GRUNDY:
+        offer_connected_order(G, run, list(G)[:1])
+    elif problem == CHROMATIC:
+        run.offer(dsatur(G))
+    else:
+        run.offer(_without_redundant_colors(G, first_fit(G, G)))
+
+
+def offer_order(G: Graph, run: Run, beginning: Iterable[int]) -> None:
+    """Offer first-fit along these vertices and then the others."""
+    order = list(dict.fromkeys([*beginning, *G]))
+    run.offer(first_fit(G, order), order)
+
+
+def offer_connected_order(G: Graph, run: Run, beginning: Iterable[int]) -> None:
+    """Offer first-fit along a connected order, continued breadth first."""
+    order = list(beginning)
+    placed = set(order)
+    for v in order:  # grows while it is read
+        new = [u for u in G.neighbors(v) if u not in placed]
+        order += new
+        placed.update(new)
+    run.offer(first_fit(G, order), order)
+
+
+def _without_redundant_colors(G: Graph, c: Coloring) -> Coloring:
+    """Spread each class without a b-vertex over the others; b-vertices of other classes stay so."""
+    classes = nx.utils.groups(c)
+    for color in sorted(classes):
+        others = classes.keys() - {color}
+        moves = {}
+        for v in classes[color]:
+            if not (free := others.difference(map(c.__getitem__, G.neighbors(v)))):
+                break
+            moves[v] = min(free)
+        else:
+            del classes[color]
+            c |= moves
+            for v, new in moves.items():
+                classes[new].add(v)
+    return c
