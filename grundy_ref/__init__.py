@@ -24,6 +24,7 @@ from grundy_ref.core.run import Run
 from grundy_ref.core.trace import Event, tracing
 from grundy_ref.core.version import VERSION as __version__
 from grundy_ref.definitions.first_fit import first_fit
+from grundy_ref.drawing import draw
 from grundy_ref.formats.reading import read_graph, read_graphs
 from grundy_ref.formats.writing import write_graph
 from grundy_ref.generators import generate
@@ -44,6 +45,7 @@ __all__ = [
     "bounds",
     "chromatic_number",
     "connected_grundy_number",
+    "draw",
     "fingerprint",
     "first_fit",
     "generate",

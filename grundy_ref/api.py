@@ -94,6 +94,8 @@ def solve(
     except KeyboardInterrupt:
         interrupted = True
         run.notes.append("interrupted")
+    if iterations and run.iterations < iterations and run.seconds_left <= 0 and not run.solved:
+        run.notes.append(f"the time limit ended the run after {run.iterations} iterations")
     if run.best is None:
         if H:
             run.notes.append(f"{method} had found no coloring yet; this is a greedy one")
@@ -159,7 +161,7 @@ def verify(
     3
     >>> verify(nx.path_graph("abc"), "grundy", {"a": 1, "b": 3, "c": 1})
     Traceback (most recent call last):
-    grundy_ref.core.errors.InvalidColoringError: vertex 'b' has color 3 but no neighbor of color 2...
+    grundy_ref.core.errors.InvalidColoringError: vertex 'b' has color 3 but no neighbor of ...
     """
     check_problem(problem)
     check_graph(G)

@@ -1,1 +1,1 @@
-"""What every method needs: graph checks, errors, the run budget, traces, results, the MIP runner."""
+"""What every method needs: graph checks, errors, budgets, traces, results, the MIP runner."""

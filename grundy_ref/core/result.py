@@ -99,7 +99,7 @@ class Result:
         return f"<Result {self.problem}: {self.value} colors, {state} ({self.method})>"
 
     def __str__(self) -> str:
-        lines = [self._headline()]
+        lines = [self.headline]
         for label, text in self._rows():
             lines += textwrap.wrap(
                 text,
@@ -117,9 +117,11 @@ class Result:
             f"<tr><th {cell}>{html.escape(label)}</th><td {cell}>{html.escape(text)}</td></tr>"
             for label, text in self._rows()
         )
-        return f"<p><b>{html.escape(self._headline())}</b></p><table>{rows}</table>"
+        return f"<p><b>{html.escape(self.headline)}</b></p><table>{rows}</table>"
 
-    def _headline(self) -> str:
+    @property
+    def headline(self) -> str:
+        """The outcome in one line."""
         number = NUMBER_NAMES[self.problem]
         if self.optimal:
             return f"{number} = {self.value} (optimal)"

@@ -14,7 +14,8 @@ from grundy_ref.formats.source import Source, excerpt, is_number
 SAMPLE_LINES = 50
 SPACES = " "
 COLUMN_NAME = re.compile(
-    r"(source|target|src|dst|dest|destination|from|to|tail|head|start|end)[ _]?(node|vertex)?[ _]?(id)?"
+    r"(source|target|src|dst|dest|destination|from|to|tail|head|start|end)"
+    r"[ _]?(node|vertex)?[ _]?(id)?"
     r"|(node|vertex|id)[ _]?[12abuv]?"
 )
 COMMENT = re.compile(r"(#|%|//)+(\s|$)")

@@ -1,5 +1,6 @@
 """graph6 and sparse6, one graph on each line. The vertices are 0 to n - 1."""
 
+import io
 import re
 from collections.abc import Iterable, Iterator
 
@@ -11,6 +12,7 @@ from grundy_ref.formats.source import Source, excerpt
 
 HEADER = re.compile(r">>(graph6|sparse6)<<")
 ALPHABET = re.compile(r"[?-~]+")
+KEPT_LENGTH = 1000  # a result repeats a line up to this long, to say which graph it is about
 NOT_ZERO = re.compile(r"[^?]")
 
 
@@ -18,8 +20,19 @@ def read_graph6(source: Source, lines: Iterable[tuple[int, str]]) -> Iterator[Gr
     """Each graph as soon as its line is read."""
     for number, line in lines:
         if line := HEADER.sub("", line, count=1):
-            yield _graph(source, number, line)
+            G = _graph(source, number, line)
+            G.graph["graph6"] = line if len(line) <= KEPT_LENGTH else None
+            yield G
             source.next_graph()
+
+
+def parse_graph6(text: str) -> Graph:
+    """The graph of one line.
+
+    >>> list(parse_graph6("Ch").edges)
+    [(0, 1), (1, 2), (2, 3)]
+    """
+    return _graph(Source("graph6", io.BytesIO()), None, text)
 
 
 def graph6_text(G: Graph) -> str:
@@ -32,7 +45,7 @@ def graph6_text(G: Graph) -> str:
     return text
 
 
-def _graph(source: Source, number: int, line: str) -> Graph:
+def _graph(source: Source, number: int | None, line: str) -> Graph:
     sparse = line.startswith(":")
     name, data = ("sparse6", line[1:]) if sparse else ("graph6", line)
     if line.startswith(("&", ";")):

@@ -87,7 +87,7 @@ def generate(family: str, *arguments: float | str, seed: int | None = None) -> G
     return make(*values)
 
 
-def named_graph(name: str) -> Graph | None:
+def named_graph(name: str, seed: int | None = None) -> Graph | None:
     """The graph with a built-in name, or None if the name is not of that kind.
 
     >>> print(named_graph("myciel4"), named_graph("1-FullIns_3"), named_graph("x.col"), sep="\\n")
@@ -98,4 +98,5 @@ def named_graph(name: str) -> Graph | None:
     match = NAME.fullmatch(name.lower())
     if match is None or ALIASES.get(match[2], match[2]) not in FAMILIES:
         return None
-    return generate(match[2], *re.findall(r"[\d.]+", f"{match[1] or ''} {match[3] or ''}"))
+    arguments = re.findall(r"[\d.]+", f"{match[1] or ''} {match[3] or ''}")
+    return generate(match[2], *arguments, seed=seed)

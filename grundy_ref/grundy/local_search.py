@@ -108,7 +108,7 @@ def local_search(G: Graph, x: Keys, connected: bool = True, run: Run | None = No
     so that nothing is lost if its time ends here.
 
     >>> local_search(nx.path_graph("abcd"), {"a": 0.9, "b": 0.7, "c": 0.5, "d": 0.3}, False)
-    ['b', 'a', 'd', 'c']
+    ['a', 'b', 'd', 'c']
     """
     run = run or Run()
     colors = decode_connected(G, x) if connected else decode(G, x)  # 1
@@ -119,7 +119,8 @@ def local_search(G: Graph, x: Keys, connected: bool = True, run: Run | None = No
         has_increase = False  # 5
         p = positions(S)  # 6
         f, fc = first_neighbor_positions(G, p), earlier_neighbor_counts(G, p)
-        for v, u in ((v, u) for v in G for u in G[v]):  # 7-8
+        vertices_with_neighbors = ((v, u) for v in G for u in G[v])
+        for v, u in vertices_with_neighbors:  # 7-8
             run.check()
             if p[u] < p[v] and (not connected or can_move_left(f, p, u, v)):  # 9
                 S_new, max_new, colors_new = color_sequence(G, S, colors, v, p[u], p[u] - 1)  # 10

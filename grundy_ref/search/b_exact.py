@@ -41,7 +41,7 @@ class BSearch:
         return self._choose_heads([], sum(1 << v for v in eligible))
 
     def _helpers(self, missing: int, pool: int) -> tuple[int, int]:
-        """At least how many of `pool` it takes to reach all `missing` heads, and which could alone."""
+        """At least how many of `pool` reach all `missing` heads, and which do so alone."""
         if not missing:
             return 0, 0
         adjacent = self.graph.adjacent

@@ -3,6 +3,7 @@
 A fault is a head that misses a color, or a clash. Without faults the heads are b-vertices.
 """
 
+import os
 from collections.abc import Generator
 from random import Random
 
@@ -12,8 +13,6 @@ from grundy_ref.fast.construction import FastConstruction
 from grundy_ref.fast.masks import Planes, decrement, increment, neighbor_masks, smallest
 from grundy_ref.search.bit_graph import random_member
 from grundy_ref.search.steps import Steps
-
-import os
 
 PATIENCE = int(
     os.environ.get("PAT", 30)
@@ -37,16 +36,24 @@ def more_b_colors(G: Graph, rng: Random, run: Run) -> Steps:
         k = min(run.bound, run.value + stride)
         state = Repair(adjacent, neighbors, k, rng)
         if fresh:
-            yield from state.fill({}, sorted(by_degree, key=lambda v: -len(neighbors[v]) - rng.random()))
+            yield from state.fill(
+                {}, sorted(by_degree, key=lambda v: -len(neighbors[v]) - rng.random())
+            )
         else:
             rank = {color: i for i, color in enumerate(sorted(set(run.best.coloring.values())))}
-            yield from state.fill({v: rank[color] for v, color in run.best.coloring.items()}, by_degree)
+            yield from state.fill(
+                {v: rank[color] for v, color in run.best.coloring.items()}, by_degree
+            )
         if (yield from state.search(PATIENCE * len(G) // stride)):
             run.offer({v: color + 1 for v, color in enumerate(state.color)})
             stride = 2 * stride if state.step < 3 * len(G) else 1
         else:
             # Feasible values can have gaps, so some tries aim higher.
-            stride = 1 if stride > 1 or rng.random() < 0.7 else rng.randint(2, max(2, run.bound - run.value))
+            stride = (
+                1
+                if stride > 1 or rng.random() < 0.7
+                else rng.randint(2, max(2, run.bound - run.value))
+            )
             fresh = not fresh
 
 

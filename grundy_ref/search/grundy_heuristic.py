@@ -84,7 +84,7 @@ class _Search:
             return 0
         if not self.connected:
             offer_order(self.G, self.run, self.graph.order_of(classes))
-            return self.G.number_of_edges() // 4
+            return int(self.G.number_of_edges()) // 4
         witness = minimal_witness(self.graph, classes, self.rng)
         order, colors = follow_witness(self.graph, witness, self.rng)
         if self.run.improves(colors):

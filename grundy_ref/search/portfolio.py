@@ -6,8 +6,6 @@ it is one coloring.
 
 from random import Random
 
-from grundy_ref.b_coloring.formulation import model_size, observation_2
-from grundy_ref.b_coloring.ip_methods import solve_from_incumbent
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.problems import (
     B_COLORING,

@@ -1,0 +1,1 @@
+"""The program grundy-ref: one file for each subcommand, which parses and prints."""

@@ -1,0 +1,51 @@
+"""Test another program, and show the smallest graph on which it is wrong."""
+
+import argparse
+import json
+
+from grundy_ref.cli import options
+from grundy_ref.cli.terminal import CHECK_FAILED, DONE, show_progress
+from grundy_ref.crosscheck.checking import Settings, check_program
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_problem(parser, required=True)
+    parser.add_argument("--heuristic", action="store_true", help="accept any attainable value")
+    parser.add_argument("--pattern", metavar="REGEX", help="its last match holds the value")
+    for name, text in [
+        ("max_vertices", "the largest cases"),
+        ("min_vertices", "the smallest cases; 0 adds the graph without vertices"),
+        ("random_cases", "how many random graphs"),
+        ("seed", "of the random graphs and labellings"),
+    ]:
+        parser.add_argument(
+            f"--{name.replace('_', '-')}",
+            type=int,
+            default=getattr(Settings, name),
+            metavar="N",
+            help=f"{text} (default: %(default)s)",
+        )
+    parser.add_argument(
+        "-t",
+        "--time-limit",
+        type=options.seconds,
+        default=Settings.time_limit,
+        metavar="SECONDS",
+        help="for each case (default: %(default)s)",
+    )
+    parser.add_argument("--graph6", metavar="TEXT", help="check this one graph")
+    parser.add_argument("--json", action="store_true", help="print the report as JSON")
+    parser.add_argument(
+        "command",
+        nargs="+",
+        metavar="COMMAND",
+        help="after --; {} stands for a DIMACS file, which is otherwise on standard input",
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    settings = {name: getattr(args, name) for name in Settings.__dataclass_fields__}
+    report = check_program(args.command, args.problem, args.pattern, show_progress, **settings)
+    show_progress()
+    print(json.dumps(report.to_dict()) if args.json else report)
+    return DONE if report.passed else CHECK_FAILED

@@ -1,0 +1,70 @@
+"""Dispatch, and turning errors into messages and exit statuses."""
+
+import argparse
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from grundy_ref.cli import (
+    bounds,
+    crosscheck,
+    experiment,
+    generate,
+    methods,
+    report,
+    solve,
+    vectors,
+    verify,
+)
+from grundy_ref.cli.terminal import BAD_INPUT, DONE, INTERRUPTED, complain, say
+from grundy_ref.core.errors import GrundyRefError, InputWarning
+from grundy_ref.core.version import VERSION
+
+COMMANDS = solve, bounds, verify, methods, generate, crosscheck, vectors, experiment, report
+
+
+def build_parser() -> argparse.ArgumentParser:
+    """The parser of all subcommands; each module's docstring is its help."""
+    parser = argparse.ArgumentParser(
+        prog="grundy-ref",
+        description="The Grundy, connected Grundy, b-chromatic and chromatic numbers of graphs.",
+        epilog="Try: grundy-ref solve petersen",
+    )
+    parser.add_argument("--version", action="version", version=f"grundy-ref {VERSION}")
+    subparsers = parser.add_subparsers(metavar="COMMAND", required=True)
+    for module in COMMANDS:
+        name = module.__name__.rpartition(".")[2]
+        # Abbreviations would break as soon as a later release adds an option.
+        subparser = subparsers.add_parser(
+            name, help=module.__doc__, description=module.__doc__, allow_abbrev=False
+        )
+        module.add_arguments(subparser)
+        subparser.set_defaults(run=module.run)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the program and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    args = build_parser().parse_args(arguments)
+    try:
+        with warnings.catch_warnings(action="always", category=InputWarning):
+            warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
+            status: int = args.run(args)
+        sys.stdout.flush()
+    except GrundyRefError as error:
+        complain(error)
+        return BAD_INPUT
+    except BrokenPipeError:  # as after `| head`; Python would complain again when it exits
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return DONE
+    except (OSError, MemoryError) as error:
+        complain(str(error) or "out of memory")
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        say("interrupted")
+        return INTERRUPTED
+    return status

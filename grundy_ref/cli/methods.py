@@ -1,0 +1,25 @@
+"""List the methods, with their sources and parameters."""
+
+import argparse
+
+from grundy_ref.cli import options
+from grundy_ref.cli.terminal import DONE
+from grundy_ref.core.problems import PROBLEMS
+from grundy_ref.methods import METHODS
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_problem(parser, help="default: all four")
+
+
+def run(args: argparse.Namespace) -> int:
+    for problem in [args.problem] if args.problem else PROBLEMS:
+        print(problem)
+        for method in METHODS:
+            if method.problem == problem:
+                fast = "; has --fast" if method.fast else ""
+                print(f"  {method.name:<19} {method.summary}; {method.citation}{fast}")
+                if method.parameters:
+                    defaults = (f"{name}={value}" for name, value in method.parameters.items())
+                    print(f"  {'':<19}   {' '.join(defaults)}")
+    return DONE

@@ -1,0 +1,94 @@
+"""The options that several subcommands share."""
+
+import argparse
+import json
+import math
+import os
+from collections.abc import Iterable
+from typing import Any
+
+from grundy_ref.core.errors import require
+from grundy_ref.core.files import check_writable, write_text
+from grundy_ref.core.problems import PROBLEMS
+from grundy_ref.formats.reading import FORMATS
+
+GRAPH_HELP = "a file, - for standard input, or a name such as petersen, myciel4 or queen5_5"
+
+
+def add_problem(parser: argparse.ArgumentParser, **settings: Any) -> None:
+    """-p."""
+    parser.add_argument("-p", "--problem", choices=PROBLEMS, **settings)
+
+
+def add_format(parser: argparse.ArgumentParser) -> None:
+    """--format, for reading."""
+    parser.add_argument("--format", choices=FORMATS, help="default: told from name and content")
+
+
+def add_connect(parser: argparse.ArgumentParser) -> None:
+    """--connect."""
+    parser.add_argument(
+        "--connect", action="store_true", help="for connected-grundy, join the components first"
+    )
+
+
+def add_run_options(parser: argparse.ArgumentParser) -> None:
+    """The budget and the settings of one run."""
+    parser.add_argument(
+        "-t",
+        "--time-limit",
+        type=seconds,
+        default=10.0,
+        metavar="SECONDS",
+        help="for each run; inf for no limit (default: 10)",
+    )
+    parser.add_argument("--iterations", type=int, metavar="N", help="a budget that is repeatable")
+    parser.add_argument(
+        "--set",
+        type=_setting,
+        action="append",
+        default=[],
+        dest="settings",
+        metavar="KEY=VALUE",
+        help="a parameter of the method; see 'grundy-ref methods'",
+    )
+    parser.add_argument("--fast", action="store_true", help="the same answers, sooner")
+    add_connect(parser)
+    add_format(parser)
+
+
+def seconds(text: str) -> float | None:
+    """A time limit; None stands for no limit."""
+    return None if float(text) == math.inf else float(text)
+
+
+def _setting(text: str) -> tuple[str, Any]:
+    key, equals, value = (part.strip() for part in text.partition("="))
+    if not (key and equals):
+        raise argparse.ArgumentTypeError(f"expected KEY=VALUE, not {text!r}")
+    words = {"true": True, "false": False, "none": None}
+    for read in (lambda word: words[word.lower()]), int, float, json.loads:
+        try:
+            return key.replace("-", "_"), read(value)
+        except (KeyError, ValueError):
+            continue
+    return key.replace("-", "_"), value
+
+
+def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str | None] = ()) -> None:
+    """Refuse, before any work, a file that cannot be written or that is also read."""
+    taken = {os.path.realpath(path) for path in inputs if path and os.path.isfile(path)}
+    for path in outputs:
+        if path is not None and path != "-":
+            check_writable(path)
+            real = os.path.realpath(path)
+            require(real not in taken, f"cannot write {path}: this command already uses that file")
+            taken.add(real)
+
+
+def emit(text: str, path: str | None) -> None:
+    """Store the text, or print it if there is no path."""
+    if path is None or path == "-":
+        print(text, end="")
+    else:
+        write_text(path, text)

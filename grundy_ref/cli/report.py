@@ -1,0 +1,35 @@
+"""Sum up run records in the papers' columns."""
+
+import argparse
+
+from grundy_ref.cli import options
+from grundy_ref.cli.terminal import DONE
+from grundy_ref.drawing import check_plot_path
+from grundy_ref.experiments.plots import plot_runs
+from grundy_ref.experiments.published import read_published
+from grundy_ref.experiments.records import read_runs
+from grundy_ref.experiments.summary import summarize
+from grundy_ref.experiments.tables import TABLE_FORMATS, table_text
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("runs", nargs="+", metavar="RUNS", help="what experiment wrote")
+    parser.add_argument(
+        "--by", choices=["instance", "group"], help="default: instance, or as the CSV lists them"
+    )
+    parser.add_argument("--format", choices=TABLE_FORMATS, default="text", help="default: text")
+    parser.add_argument("--compare", metavar="CSV", help="a table from instances/published/")
+    parser.add_argument("--plot", metavar="FILE", help="draw deviations and progress, .svg or .png")
+    parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.plot:
+        check_plot_path(args.plot)
+    options.check_outputs([args.output, args.plot], [*args.runs, args.compare])
+    records = read_runs(*args.runs)
+    published = read_published(args.compare) if args.compare else None
+    options.emit(table_text(summarize(records, args.by, published), args.format), args.output)
+    if args.plot:
+        plot_runs(records, args.plot, published)
+    return DONE

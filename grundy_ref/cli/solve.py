@@ -1,0 +1,104 @@
+"""Find a verified coloring, with bounds on the optimum."""
+
+import argparse
+import json
+import sys
+from itertools import count
+from pathlib import Path
+
+from grundy_ref.api import solve
+from grundy_ref.cli import options
+from grundy_ref.cli.each_graph import for_each_graph
+from grundy_ref.cli.terminal import harmless, say, show_progress
+from grundy_ref.core.errors import Interrupted, require
+from grundy_ref.core.graph import Graph
+from grundy_ref.core.problems import GRUNDY
+from grundy_ref.core.result import Result
+from grundy_ref.core.run import Run, check_budget
+from grundy_ref.drawing import check_plot_path, draw
+from grundy_ref.formats.solutions import solution_record
+from grundy_ref.methods import find_method
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("graphs", nargs="+", metavar="GRAPH", help=options.GRAPH_HELP)
+    options.add_problem(parser, default=GRUNDY, help="default: grundy")
+    parser.add_argument("-m", "--method", default="auto", help="default: auto")
+    options.add_run_options(parser)
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
+    parser.add_argument("--json", action="store_true", help="print one line of JSON per graph")
+    parser.add_argument("-o", "--output", metavar="FILE", help="store the JSON lines")
+    parser.add_argument("--trace", action="store_true", help="tell each step on standard error")
+    parser.add_argument("--plot", metavar="FILE", help="draw the coloring as .svg or .png")
+    parser.add_argument("--write-model", metavar="FILE", help="store the program as .lp or .mps")
+
+
+def run(args: argparse.Namespace) -> int:
+    parameters = dict(args.settings)
+    _check(args, parameters)
+    stored, numbers = args.output not in (None, "-"), count(1)
+    lines: list[str] = []
+
+    def show(name: str, G: Graph, result: Result) -> None:
+        show_progress()
+        line = json.dumps(solution_record(name, G, result)) + "\n"
+        if stored:
+            lines.append(line)
+        if args.json or args.output == "-":
+            sys.stdout.write(line)
+        else:
+            print(f"{harmless(name)}: {len(G)} vertices, {G.number_of_edges()} edges\n{result}")
+        sys.stdout.flush()
+
+    def handle(name: str, G: Graph) -> None:
+        def progress(run: Run) -> None:
+            show_progress(f"{name}: {run.value} colors, bound {run.bound}, at {run.seconds:.1f} s")
+
+        number = next(numbers)
+        if args.write_model:
+            parameters["write_model"] = _numbered_path(args.write_model, number)
+        try:
+            result = solve(
+                G,
+                args.problem,
+                args.method,
+                args.time_limit,
+                args.iterations,
+                args.seed,
+                args.fast,
+                connect=args.connect,
+                trace=say if args.trace else None,
+                progress=progress,
+                **parameters,
+            )
+        except Interrupted as interruption:
+            show(name, G, interruption.result)
+            raise
+        show(name, G, result)
+        if args.plot:
+            draw(G, result, _numbered_path(args.plot, number))
+
+    try:
+        return for_each_graph(args.graphs, args.format, handle)
+    finally:
+        if lines:
+            options.emit("".join(lines), args.output)
+
+
+def _check(args: argparse.Namespace, parameters: dict[str, object]) -> None:
+    method = find_method(args.problem, args.method)
+    method.check_parameters(parameters)
+    check_budget(args.time_limit, args.iterations)
+    require(
+        not args.write_model or "write_model" in method.parameters,
+        f"--write-model needs a method with an integer program, and {method.name} has none",
+    )
+    if args.plot:
+        check_plot_path(args.plot)
+    options.check_outputs([args.output, args.plot, args.write_model], args.graphs)
+
+
+def _numbered_path(path: str, number: int) -> Path:
+    """out.svg for the first graph, out-2.svg for the second."""
+    first = Path(path)
+    return first if number == 1 else first.with_stem(f"{first.stem}-{number}")

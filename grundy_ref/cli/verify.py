@@ -1,0 +1,47 @@
+"""Check a solution, ours or another program's."""
+
+import argparse
+
+from grundy_ref.cli import options
+from grundy_ref.cli.terminal import CHECK_FAILED, DONE, harmless, say
+from grundy_ref.core.errors import InvalidColoringError, require
+from grundy_ref.core.problems import GRUNDY
+from grundy_ref.crosscheck.claims import check_claim, pair_up
+from grundy_ref.formats.solutions import read_solutions
+from grundy_ref.inputs import graphs_of
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("graph", metavar="GRAPH", help=options.GRAPH_HELP)
+    parser.add_argument(
+        "solution",
+        metavar="SOLUTION",
+        help="our JSON, 'vertex color' lines, one color per line, or DIMACS 'l' lines",
+    )
+    options.add_problem(parser, help="default: the solution's own, or grundy")
+    parser.add_argument("--order", action="store_true", help="SOLUTION is a bare order")
+    options.add_connect(parser)
+    options.add_format(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    require((args.graph, args.solution) != ("-", "-"), "only one file can be standard input")
+    graphs = list(graphs_of(args.graph, args.format))
+    try:
+        claims = read_solutions(args.solution, graphs[0][1], args.order)
+    except InvalidColoringError as error:
+        say(f"{args.solution}: invalid solution: {error}")
+        return CHECK_FAILED
+    status = DONE
+    for name, G, claim in pair_up(graphs, claims):
+        problem = args.problem or claim.problem or GRUNDY
+        try:
+            value = check_claim(G, problem, claim, args.connect)
+        except InvalidColoringError as error:
+            say(f"{name}: invalid {problem} solution: {error}")
+            status = CHECK_FAILED
+            continue
+        remarks = " once its components are joined" * bool(claim.added_edges)
+        remarks += " (optimality is not checked)" * claim.optimal
+        print(f"{harmless(name)}: valid {problem} solution with {value} colors{remarks}")
+    return status

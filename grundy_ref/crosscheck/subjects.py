@@ -1,0 +1,191 @@
+"""What can be checked, and how an answer is judged: whole solvers, first-fit, decoders, bounds."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from numbers import Real
+from random import Random
+from typing import Any, Protocol, TypeAlias
+
+from grundy_ref.b_coloring.bound import m_bound
+from grundy_ref.core.errors import InputError, InvalidColoringError, require
+from grundy_ref.core.graph import Coloring, Graph
+from grundy_ref.core.problems import CONNECTED_GRUNDY, NUMBER_NAMES, ORDER_PROBLEMS, PROBLEMS
+from grundy_ref.core.result import Result
+from grundy_ref.crosscheck.claims import check_claim
+from grundy_ref.crosscheck.report import Fault
+from grundy_ref.crosscheck.truth import attainable, optimum, stair_factors
+from grundy_ref.definitions.first_fit import first_fit
+from grundy_ref.formats.graph6 import graph6_text
+from grundy_ref.formats.solutions import Claim, claim_of
+from grundy_ref.formats.source import excerpt
+from grundy_ref.grundy import bounds
+from grundy_ref.grundy.decoders import decode, decode_connected, encode
+
+Ask: TypeAlias = Callable[..., Any]  # runs the implementation on a graph and further input
+
+ORDERS_PER_GRAPH = 4
+
+
+class Subject(Protocol):
+    """Something that an implementation claims to compute."""
+
+    @property
+    def connected(self) -> bool:
+        """Whether it takes only connected graphs."""
+
+    def judge(self, G: Graph, ask: Ask) -> int:
+        """Raise a Fault if the answer is wrong; else return its gap to the optimum."""
+
+    def expected(self, G: Graph, input: Any) -> tuple[Any, str]:
+        """The right answer, and why it is right."""
+
+
+@dataclass(frozen=True)
+class Solver:
+    """One of the four numbers, exactly or by a heuristic."""
+
+    problem: str
+    heuristic: bool
+
+    @property
+    def connected(self) -> bool:
+        return self.problem == CONNECTED_GRUNDY
+
+    def judge(self, G: Graph, ask: Ask) -> int:
+        best = optimum(G, self.problem).value
+        claim = self._claim(G, ask(G))
+        value = claim.value
+        if claim.coloring is not None or claim.order is not None:
+            try:
+                value = check_claim(G, self.problem, claim)
+            except (InvalidColoringError, InputError) as error:
+                got = value if value is not None else claim.coloring or claim.order
+                raise Fault("invalid", f"the solution is invalid: {error}", got) from None
+        elif value is None:
+            raise Fault("unreadable", "the answer has no value, coloring or order")
+        elif self.heuristic and not attainable(G, self.problem, value):
+            message = f"the value {value} is not attainable: no {self.problem} solution has it"
+            raise Fault("unattainable", message, value)
+        if value != best and (claim.optimal or not self.heuristic):
+            raise Fault("wrong", f"the value {value} is not the optimum, {best}", value)
+        lower, upper = claim.lower_bound, claim.upper_bound
+        if (lower is not None and lower > best) or (upper is not None and upper < best):
+            raise Fault("wrong", f"the bounds {lower} and {upper} leave out the optimum", value)
+        return abs(value - best)
+
+    def expected(self, G: Graph, input: Any) -> tuple[Any, str]:
+        result, labels = optimum(G, self.problem), list(G)
+        proof = "brute force" if result.method == "brute-force" else "exact search"
+        if result.order is not None:
+            witness = "first-fit along " + " ".join(str(labels[v]) for v in result.order)
+        else:
+            classes = result.color_classes().values()
+            witness = "the coloring " + " | ".join(
+                " ".join(str(labels[v]) for v in members) for members in classes
+            )
+        return result.value, f"the {NUMBER_NAMES[self.problem]}, by {proof}; {witness} attains it"
+
+    def _claim(self, G: Graph, answer: Any) -> Claim:
+        if isinstance(answer, Claim):
+            return answer
+        if isinstance(answer, Real):
+            return Claim(value=_whole(answer))
+        answer = answer.to_dict() if isinstance(answer, Result) else answer
+        try:
+            return claim_of(
+                answer, as_order=self.problem in ORDER_PROBLEMS and _is_order(G, answer)
+            )
+        except InputError as error:
+            raise Fault("unreadable", str(error)) from None
+
+
+@dataclass(frozen=True)
+class Colorer:
+    """First-fit, which takes an order, or a decoder, which takes keys."""
+
+    reference: Callable[[Graph, Any], Coloring]
+    rule: str
+    takes_keys: bool = False
+    connected: bool = False
+
+    def judge(self, G: Graph, ask: Ask) -> int:
+        rng = Random(graph6_text(G))
+        for _ in range(ORDERS_PER_GRAPH if G else 0):
+            order = rng.sample(list(G), len(G))
+            keys = encode(order)  # all different, so that no tie has to be broken
+            input = {v: round(keys[v], 4) for v in G} if self.takes_keys else order
+            try:
+                self._compare(self.reference(G, input), G, ask(G, input.copy()))
+            except Fault as fault:
+                fault.input = input
+                raise
+        return 0
+
+    def expected(self, G: Graph, input: Any) -> tuple[Any, str]:
+        return dict(sorted(self.reference(G, input).items())), self.rule
+
+    def _compare(self, right: Coloring, G: Graph, answer: Any) -> None:
+        if isinstance(answer, Real):
+            if (count := _whole(answer)) != max(right.values()):
+                raise Fault("wrong", f"there are {max(right.values())} colors, not {count}", count)
+            return
+        if isinstance(answer, list | tuple):
+            answer = dict(enumerate(answer))
+        if not isinstance(answer, Mapping):
+            raise Fault("unreadable", f"expected a coloring, not {excerpt(repr(answer))}")
+        if answer.keys() != right.keys():
+            raise Fault("wrong", "the coloring does not have the graph's vertices", dict(answer))
+        shift = 0 in answer.values()
+        for v in G:
+            if answer[v] != right[v] - shift:
+                message = f"vertex {v} has color {answer[v]!r}, not {right[v] - shift}"
+                raise Fault("wrong", message, {v: answer[v] for v in G})
+
+
+@dataclass(frozen=True)
+class Bound:
+    """One of the papers' bounds, with all its right values."""
+
+    values: Callable[[Graph], list[int]]
+    definition: str
+    connected: bool = False
+
+    def judge(self, G: Graph, ask: Ask) -> int:
+        if (value := _whole(ask(G))) not in self.values(G):
+            raise Fault("wrong", f"the bound is not {value}", value)
+        return 0
+
+    def expected(self, G: Graph, input: Any) -> tuple[Any, str]:
+        values = self.values(G)
+        return values[0] if len(values) == 1 else values, self.definition
+
+
+PARTS: dict[str, Subject] = {
+    "first-fit": Colorer(first_fit, "first-fit along the order"),
+    "decoder": Colorer(decode, "first-fit by falling key", True),
+    "connected-decoder": Colorer(decode_connected, "the highest reached key goes next", True, True),
+    "max_degree_plus_one": Bound(lambda G: [bounds.max_degree_plus_one(G)], "Δ + 1"),
+    "delta2_plus_one": Bound(lambda G: [bounds.delta2_plus_one(G)], "Δ₂ + 1"),
+    "stair_factor": Bound(stair_factors, "ζ, with ties broken in any way"),
+    "psi": Bound(lambda G: [bounds.psi_bound(G)], "Ψ, the largest ψ(v, Δ + 1)"),
+    "m": Bound(lambda G: [m_bound(G)], "the most vertices m that have degree m - 1 or more"),
+}
+SUBJECTS = (*PROBLEMS, *PARTS)
+
+
+def find_subject(name: str, heuristic: bool) -> Subject:
+    """The subject of this name, or an InputError that lists them."""
+    require(name in SUBJECTS, f"cannot check {name!r}; choose from {', '.join(SUBJECTS)}")
+    require(name in PROBLEMS or not heuristic, f"{name} has one right answer, and no heuristic")
+    return Solver(name, heuristic) if name in PROBLEMS else PARTS[name]
+
+
+def _whole(answer: Any) -> int:
+    if not isinstance(answer, Real) or isinstance(answer, bool) or answer % 1 != 0:
+        raise Fault("unreadable", f"expected a whole number, not {excerpt(repr(answer))}")
+    return int(answer)  # type: ignore[call-overload,no-any-return]
+
+
+def _is_order(G: Graph, answer: Any) -> bool:
+    """A list of all vertices is read as an order, and any other list as colors."""
+    return isinstance(answer, list) and sorted(map(str, answer)) == sorted(map(str, G))

@@ -1,0 +1,159 @@
+"""Pictures of colorings. They need matplotlib, which is imported only here and only when used."""
+
+import colorsys
+import importlib.util
+import warnings
+from pathlib import Path
+from typing import Any
+
+import networkx as nx
+
+from grundy_ref.core.errors import require
+from grundy_ref.core.files import PathLike, check_writable, replacing
+from grundy_ref.core.graph import Graph, Vertex, check_graph, numbered
+from grundy_ref.core.result import Result
+
+DRAWN_AS_GRAPH = 60  # vertices
+LABELLED_BARS = 50
+MARGIN_TEXT = {"fontsize": 8, "color": "#333333", "parse_math": False}
+
+
+def check_plot_path(path: PathLike | None) -> None:
+    """Raise an InputError now if the picture could not be made later."""
+    require(
+        importlib.util.find_spec("matplotlib"),
+        "pictures need matplotlib; install it with: pip install matplotlib (the extra "
+        "grundy_ref[plot])",
+    )
+    if path is not None:
+        known = Path(path).suffix.lower() in (".svg", ".png")
+        require(known, f"cannot draw into {path}: the name must end in .svg or .png")
+        check_writable(path)
+
+
+def new_figure(width: float, height: float) -> Any:
+    """A matplotlib figure that needs no display."""
+    check_plot_path(None)
+    from matplotlib.figure import Figure
+
+    return Figure(figsize=(width, height), layout="constrained")
+
+
+def save_figure(figure: Any, path: PathLike) -> None:
+    """Store the figure whole; in SVG, text stays text."""
+    check_plot_path(path)
+    import matplotlib
+
+    settings: Any = {"svg.fonttype": "none", "svg.hashsalt": "grundy_ref"}
+    with replacing(path) as scratch, matplotlib.rc_context(settings), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")
+        figure.savefig(scratch, dpi=130, metadata={"Date": None})
+
+
+def printable(label: object, longest: int = 24) -> str:
+    """A label as text that fits a picture and is valid in XML.
+
+    >>> printable("a\\0b")
+    'a?b'
+    """
+    text = "".join(c if c.isprintable() else "?" for c in str(label))
+    return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
+def draw(G: Graph, result: Result, path: PathLike | None = None) -> Any:
+    """The matplotlib figure of a result on G, also stored as SVG or PNG if `path` is given.
+
+    Up to 60 vertices it shows the graph, and above that the color classes.
+    """
+    check_plot_path(path)
+    check_graph(G)
+    require(isinstance(result, Result), "draw needs the Result that solve returned")
+    require(result.coloring.keys() == set(G), "the result belongs to another graph")
+    figure = _graph_view(G, result) if len(G) <= DRAWN_AS_GRAPH else _class_view(result)
+    figure.suptitle(result.headline)
+    if path is not None:
+        save_figure(figure, path)
+    return figure
+
+
+def _fill(color: int) -> tuple[float, float, float]:
+    """Light, so that black digits read on it; the golden ratio keeps near colors apart."""
+    return colorsys.hls_to_rgb((0.58 + 0.618 * (color - 1)) % 1, 0.74 + 0.06 * (color % 3), 0.8)
+
+
+def _graph_view(G: Graph, result: Result) -> Any:
+    side = 4 + len(G) / 9
+    per_row = int(2 * side)
+    rows = -(-len(result.order or []) // per_row)
+    figure = new_figure(side + 1, side + 0.6 * rows + 0.6)
+    axes, *strip = figure.subplots(
+        1 + bool(rows), squeeze=False, height_ratios=[side, 0.6 * rows][: 1 + bool(rows)]
+    )[:, 0]
+    joined = nx.Graph(G)
+    joined.add_edges_from(result.added_edges)
+    position = dict(zip(G, _layout(numbered(joined)), strict=True))
+    added = set(map(frozenset, result.added_edges))
+    for u, v in joined.edges:
+        style = "--" if frozenset((u, v)) in added else "-"
+        ends = zip(position[u], position[v], strict=True)
+        axes.plot(*ends, style, color="#999999", linewidth=0.8, zorder=1)
+    for v in G:
+        _draw_vertex(axes, result, v, position[v])
+    axes.margins(0.08)
+    axes.set_axis_off()
+    for below in strip:
+        for i, v in enumerate(result.order or []):
+            _draw_vertex(below, result, v, (i % per_row, -(i // per_row)))
+        below.set(xlim=(-0.6, per_row - 0.4), ylim=(0.3 - rows, 0.4))
+        below.set_title("first-fit order", fontsize=9, loc="left")
+        below.set_axis_off()
+    legend = ["inside: color", "below: vertex"]
+    legend += ["square: b-vertex"] * bool(result.b_vertices) + ["dashed: added edge"] * bool(added)
+    figure.supxlabel("     ".join(legend), **MARGIN_TEXT)
+    return figure
+
+
+def _layout(H: Graph) -> list[tuple[float, float]]:
+    """Springs; a weak pull between all pairs keeps components near, and dense graphs go round."""
+    if len(H) < 3 or nx.density(H) > 0.55:
+        position = nx.circular_layout(H)
+    else:
+        springs = nx.complete_graph(len(H))
+        for u, v, data in springs.edges(data=True):
+            data["weight"] = 1 if H.has_edge(u, v) else 0 if nx.has_path(H, u, v) else 0.3 / len(H)
+        position = nx.spring_layout(springs, seed=1, iterations=400)
+    return [(position[v][0], position[v][1]) for v in H]
+
+
+def _draw_vertex(axes: Any, result: Result, v: Vertex, at: tuple[float, float]) -> None:
+    color = result.coloring[v]
+    marked = result.b_vertices is not None and result.b_vertices[color] == v
+    outline = {"markeredgecolor": "black", "markeredgewidth": 2.2 if marked else 0.7}
+    axes.plot(*at, "s" if marked else "o", markersize=20, color=_fill(color), **outline)
+    axes.text(*at, str(color), ha="center", va="center_baseline", weight="bold")
+    place = {"xytext": (0, -13), "textcoords": "offset points", "ha": "center", "va": "top"}
+    backing = {"facecolor": "white", "edgecolor": "none", "pad": 0.5, "alpha": 0.8}
+    axes.annotate(printable(v), at, bbox=backing, **place, **MARGIN_TEXT)
+
+
+def _class_view(result: Result) -> Any:
+    classes = result.color_classes()
+    figure = new_figure(10, 7 if result.order else 4.5)
+    sizes, *below = figure.subplots(2 if result.order else 1, squeeze=False)[:, 0]
+    sizes.bar(classes, list(map(len, classes.values())), color=list(map(_fill, classes)), ec="gray")
+    sizes.set(xlabel="color", ylabel="vertices")
+    sizes.locator_params(integer=True)
+    sizes.margins(x=0.01, y=0.2)
+    if len(classes) <= LABELLED_BARS:
+        sizes.set_xticks(list(classes), list(classes), fontsize=8)
+    if result.b_vertices and len(classes) <= 2 * LABELLED_BARS:
+        labels = [printable(v, 10) for v in result.b_vertices.values()]
+        style = MARGIN_TEXT | {"fontsize": 8 if len(classes) <= LABELLED_BARS else 6}
+        sizes.bar_label(sizes.containers[0], labels, rotation=90, padding=3, **style)
+        sizes.set_title("above each class: its b-vertex", fontsize=9, loc="left")
+    for axes in below:
+        colors = [result.coloring[v] for v in result.order or []]
+        axes.scatter(range(1, len(colors) + 1), colors, s=8, color="#225588")
+        axes.set(xlabel="position in the first-fit order", ylabel="color")
+        axes.locator_params(integer=True)
+    return figure

@@ -1,0 +1,74 @@
+"""Tables of published figures, as in instances/published/."""
+
+import csv
+import re
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from grundy_ref.core.files import PathLike
+from grundy_ref.core.problems import CHROMATIC
+from grundy_ref.formats.source import is_number, open_source
+
+Row: TypeAlias = dict[str, Any]
+
+KEY_COLUMNS = ("instance", "group", "graph")
+
+
+@dataclass(frozen=True)
+class Published:
+    """The rows of a table by instance or group; numbers are floats, empty cells left out."""
+
+    rows: dict[str, list[Row]]
+
+    def row(self, name: str, problem: str, method: str | None = None) -> Row:
+        """The row of this method or, if it has none, the row with the best value.
+
+        >>> rows = [{"method": "ip", "best": 8}, {"method": "msbcol", "best": 13}]
+        >>> Published({"DSJC125.1": rows}).row("DSJC125.1", "b-coloring", "exact")
+        {'method': 'msbcol', 'best': 13}
+        """
+        rows = [row for row in self.rows.get(name, []) if row.get("problem", problem) == problem]
+        own = [row for row in rows if _same_method(row.get("method"), method)]
+        own.sort(key=lambda row: -len(row["method"]))  # "hea crossover=gga" before "hea"
+        rated = [row for row in rows if isinstance(row.get("best"), int | float)]
+        rated.sort(key=lambda row: row["best"], reverse=problem != CHROMATIC)
+        return (own or rated or rows or [{}])[0]
+
+
+def _same_method(published: object, label: str | None) -> bool:
+    """Whether our label has the published method's name and all its settings."""
+    return isinstance(published, str) and set(published.split()) <= set((label or "").split())
+
+
+def group_name(instance: str) -> str:
+    """The name without the number that ends it, if it has the papers' form.
+
+    >>> group_name("rand_20_0.4_03"), group_name("queen5_5"), group_name("myciel3")
+    ('rand_20_0.4', 'queen5_5', 'myciel3')
+    """
+    return re.sub(r"(_\d+_\d*\.\d+)_\d+$", r"\1", instance)
+
+
+def read_published(path: PathLike) -> Published:
+    """Any CSV table with a column "instance", "group" or "graph"."""
+    rows: dict[str, list[Row]] = {}
+    header: list[str] = []
+    with open_source(path) as source:
+        for number, line in source.lines():
+            if not header:  # titles may come first
+                separator = max(",;\t", key=line.count)
+                names = [name.strip(' "').lower() for name in line.split(separator)]
+                key = next((name for name in KEY_COLUMNS if name in names), "")
+                header = names if key else []
+                continue
+            cells = [cell.strip() for cell in next(csv.reader([line], delimiter=separator))]
+            if any(cells[len(header) :]):
+                raise source.error(number, f"{len(cells)} cells under {len(header)} column names")
+            row: Row = {name: cell for name, cell in zip(header, cells, strict=False) if cell}
+            if key in row:
+                name = row.pop(key)
+                numbers = {c: float(x.replace(",", ".")) for c, x in row.items() if is_number(x)}
+                rows.setdefault(name, []).append(row | numbers)
+        if not header:
+            raise source.error(None, "expected a CSV table with a column named instance")
+    return Published(rows)

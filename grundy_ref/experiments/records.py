@@ -1,0 +1,110 @@
+"""The file of run records: one line of JSON for each run, only ever appended to."""
+
+import json
+import os
+import sys
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import IO
+
+from grundy_ref.core.errors import InputError, InputWarning, require
+from grundy_ref.core.files import PathLike, check_writable
+from grundy_ref.core.version import check_format
+from grundy_ref.experiments.tasks import Record, run_key
+from grundy_ref.formats.source import Source, excerpt, open_source
+
+START = '{"format": '  # of every record
+NAMES = ("graph", "problem", "method")
+NUMBERS = ("value", "lower_bound", "upper_bound", "seconds", "time_to_best")
+
+
+def read_runs(*paths: PathLike) -> list[Record]:
+    """The records; of a run that was tried again, the last. A torn line gives a warning.
+
+    >>> from grundy_ref.experiments import plan, run_experiment
+    >>> _ = run_experiment(plan(["petersen"], "chromatic", ["exact"]), folder / "runs.jsonl")
+    >>> [record["value"] for record in read_runs(folder / "runs.jsonl")]
+    [3]
+    """
+    latest = {}
+    for path in paths:
+        with open_source(path) as source:
+            for number, line in source.lines():
+                source.next_graph()
+                if record := _record(source, number, line):
+                    latest[run_key(record)] = record
+    return list(latest.values())
+
+
+@contextmanager
+def appending(path: PathLike) -> Iterator[tuple[list[Record], Callable[[Record], None]]]:
+    """The records so far, and a function that adds one and has it on disk when it returns."""
+    check_writable(path)
+    regular = os.path.isfile(path) or not os.path.exists(path)
+    require(regular and path != "-", f"{path} is no file in which runs can be kept")
+    with open(path, "ab+", buffering=0) as file:
+        _lock(file, path)
+        with warnings.catch_warnings(action="ignore", category=InputWarning):
+            records = read_runs(path)  # refuses any other kind of file before it is touched
+        _mend_last_line(file, path)
+
+        def append(record: Record) -> None:
+            line = memoryview((json.dumps(record) + "\n").encode())
+            while line:
+                line = line[file.write(line) :]
+            os.fsync(file.fileno())
+
+        yield records, append
+
+
+def _record(source: Source, number: int, line: str) -> Record | None:
+    try:
+        record = json.loads(line)
+    except (ValueError, RecursionError):
+        if line.startswith(START[: min(2, len(line))]):
+            source.warn(number, "skipped a record that is cut short")
+            return None
+        record = None
+    if isinstance(record, dict):
+        try:
+            check_format(record)
+        except InputError as error:
+            raise source.error(number, str(error)) from None
+        named = all(isinstance(record.get(name), str) for name in NAMES)
+        measured = all(isinstance(record.get(name), int | float) for name in NUMBERS)
+        if named and (measured or "error" in record):
+            return record
+    raise source.error(number, f"expected a run record, not {excerpt(line)}")
+
+
+def _lock(file: IO[bytes], path: PathLike) -> None:
+    if sys.platform != "win32":
+        import fcntl
+
+        try:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(f"another experiment is writing to {path}") from None
+        except OSError:  # some network file systems have no locks
+            return
+
+
+def _mend_last_line(file: IO[bytes], path: PathLike) -> None:
+    """Finish a last line that lacks only its end, and drop one that is torn."""
+    file.seek(0)
+    data = file.read()
+    plain = not data.startswith(b"\x1f\x8b") and b"\0" not in data[:4]
+    require(plain, f"cannot append to {path}: it is zipped or not UTF-8")
+    if not (last := data.rpartition(b"\n")[2]).strip():
+        return
+    try:
+        json.loads(last)
+    except ValueError:
+        ours = last.startswith(START.encode()[: len(last)]) or last != data
+        require(ours, f"cannot append to {path}: it holds no run records")
+        file.truncate(len(data) - len(last))
+        message = f"{path}: dropped the last record, which was cut short"
+        warnings.warn(message, InputWarning, stacklevel=2)
+    else:
+        file.write(b"\n")

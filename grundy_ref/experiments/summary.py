@@ -1,0 +1,125 @@
+"""From run records to the rows of the papers' tables."""
+
+import warnings
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable
+from statistics import fmean
+from typing import TypeVar
+
+from grundy_ref.core.errors import InputWarning, require
+from grundy_ref.core.problems import CHROMATIC
+from grundy_ref.experiments.published import Published, Row, group_name
+from grundy_ref.experiments.tasks import Record, changed_parameters
+from grundy_ref.inputs import instance_name
+
+K = TypeVar("K", bound=Hashable)
+
+BUDGET = ("time_limit", "iteration_limit", "fast", "connect")
+NOT_COMPARED = ("problem", "kind", "source", "note")
+
+
+def summarize(
+    records: list[Record], by: str | None = None, published: Published | None = None
+) -> list[Row]:
+    """One row for each instance or group, and each method with its settings.
+
+    As in the papers, a group's figures are means over its graphs, and `proved` counts graphs.
+
+    >>> runs = [{"graph": "g.col", "problem": "grundy", "method": "brkga", "seed": value,
+    ...          "value": value, "lower_bound": value, "upper_bound": 5, "seconds": 2.0,
+    ...          "time_to_best": 1.0} for value in (4, 5)]
+    >>> summarize(runs)
+    [{'instance': 'g', 'method': 'brkga', 'graphs': 1, 'runs': 2, 'mean': 4.5, 'best': 5.0, ...}]
+    """
+    require(records, "there are no runs to report")
+    require(by in (None, "instance", "group"), f"by must be 'instance' or 'group', not {by!r}")
+    listed = published.rows if published else {}
+    label, graph_name = method_labeller(records), graph_namer(records)
+
+    def row_name(record: Record) -> str:
+        name = graph_name(record)
+        grouped = by == "group" or (
+            by is None and name not in listed and group_name(name) in listed
+        )
+        return group_name(name) if grouped else name
+
+    rows = []
+    cells = grouped(records, lambda record: (record["problem"], row_name(record), label(record)))
+    for (problem, name, method), runs in sorted(cells.items()):
+        row: Row = {"instance": name, "method": method}
+        if len({key[0] for key in cells}) > 1:
+            row = {"problem": problem} | row
+        row |= _figures(runs, problem)
+        if published:
+            row |= _beside(row, published.row(name, problem, method))
+        rows.append(row)
+    if published and not any(column.startswith("published") for row in rows for column in row):
+        warnings.warn("the table has none of these graphs for this problem", InputWarning, 2)
+    return rows
+
+
+def grouped(records: Iterable[Record], key: Callable[[Record], K]) -> dict[K, list[Record]]:
+    """The records by their key."""
+    groups: dict[K, list[Record]] = {}
+    for record in records:
+        groups.setdefault(key(record), []).append(record)
+    return groups
+
+
+def method_labeller(records: list[Record]) -> Callable[[Record], str]:
+    """Names a record's method with its parameters, and with the budget where that varies."""
+    varying = {
+        method: [name for name in BUDGET if len({run.get(name) for run in runs}) > 1]
+        for method, runs in grouped(records, lambda run: (run["problem"], run["method"])).items()
+    }
+
+    def label(record: Record) -> str:
+        budget = {name: record.get(name) for name in varying[record["problem"], record["method"]]}
+        settings = changed_parameters(record) | budget
+        return " ".join([record["method"], *(f"{name}={x}" for name, x in settings.items())])
+
+    return label
+
+
+def graph_namer(records: list[Record]) -> Callable[[Record], str]:
+    """Names a record's graph, with its fingerprint if another graph has the same name."""
+    graphs = {(instance_name(run["graph"]), run.get("fingerprint")) for run in records}
+    uses = Counter(name for name, fingerprint in graphs if fingerprint)
+
+    def name(record: Record) -> str:
+        plain = instance_name(record["graph"])
+        return plain if uses[plain] < 2 else f"{plain} [{record.get('fingerprint')}]"
+
+    return name
+
+
+def _figures(runs: list[Record], problem: str) -> Row:
+    done = [run for run in runs if "error" not in run]
+    graphs = list(grouped(done, lambda run: (run["graph"], run.get("fingerprint"))).values())
+    row: Row = {"graphs": len(graphs), "runs": len(done)}
+    if graphs:
+        lower = [max(run["lower_bound"] for run in same) for same in graphs]
+        upper = [min(run["upper_bound"] for run in same) for same in graphs]
+        pairs = list(zip(lower, upper, strict=True))
+        best, bound = (upper, lower) if problem == CHROMATIC else (lower, upper)
+
+        def mean(name: str) -> float:
+            return fmean(fmean(run[name] for run in same) for same in graphs)
+
+        row |= {
+            "mean": mean("value"),
+            "best": fmean(best),
+            "bound": fmean(bound),
+            "gap_percent": fmean(100 * (high - low) / max(1, high) for low, high in pairs),
+            "proved": sum(low == high for low, high in pairs),
+            "time_to_best": mean("time_to_best"),
+            "seconds": mean("seconds"),
+        }
+    return row | ({"failed": len(runs) - len(done)} if len(done) < len(runs) else {})
+
+
+def _beside(ours: Row, theirs: Row) -> Row:
+    row = {f"published_{name}": x for name, x in theirs.items() if name not in NOT_COMPARED}
+    if "best" in ours and isinstance(theirs.get("best"), int | float):
+        row["difference"] = ours["best"] - theirs["best"]
+    return row

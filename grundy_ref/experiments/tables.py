@@ -1,0 +1,57 @@
+"""Rows as text, Markdown or CSV."""
+
+import csv
+import io
+import re
+from collections.abc import Mapping, Sequence
+
+from grundy_ref.core.errors import require
+
+TABLE_FORMATS = ("text", "markdown", "csv")
+
+
+def table_text(rows: Sequence[Mapping[str, object]], format: str = "text") -> str:
+    """The table, with a column for each key that some row has.
+
+    >>> print(table_text([{"instance": "a|b", "best": 3.0}], "markdown"), end="")
+    | instance | best |
+    |:---------|-----:|
+    | a\\|b     |    3 |
+    """
+    require(format in TABLE_FORMATS, f"unknown table format {format!r}")
+    columns = list(dict.fromkeys(column for row in rows for column in row))
+    lines = [[_cell(row.get(column), format) for column in columns] for row in rows]
+    if format == "csv":
+        text = io.StringIO()
+        csv.writer(text, lineterminator="\n").writerows(
+            [[_cell(c, format) for c in columns], *lines]
+        )
+        return text.getvalue()
+    lines.insert(0, [_cell(column.replace("_", " "), format) for column in columns])
+    widths = [max(map(len, cells)) for cells in zip(*lines, strict=True)]
+    left = [any(isinstance(row.get(column), str) for row in rows) for column in columns]
+    layout = list(zip(widths, left, strict=True))
+    lines = [
+        [c.ljust(w) if words else c.rjust(w) for c, (w, words) in zip(line, layout, strict=True)]
+        for line in lines
+    ]
+    if format == "text":
+        return "".join("  ".join(line).rstrip() + "\n" for line in lines)
+    head, *body = (f"| {' | '.join(line)} |\n" for line in lines)
+    rules = [":" + "-" * (w + 1) if words else "-" * (w + 1) + ":" for w, words in layout]
+    return "".join([head, f"|{'|'.join(rules)}|\n", *body])
+
+
+def _cell(value: object, format: str) -> str:
+    if isinstance(value, float):
+        digits = 4 if format == "csv" else 2
+        return f"{round(value, digits) + 0.0:.{digits}f}".rstrip("0").rstrip(".")
+    if not isinstance(value, str):
+        return "" if value is None else str(value)
+    text = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in value)
+    if format == "csv":  # a spreadsheet would run these as formulas
+        return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text
+    if format == "markdown":
+        text = re.sub(r"[\\|`*\[\]~$]|\b_|_\b", r"\\\g<0>", text)
+        return text.replace("&", "&amp;").replace("<", "&lt;")
+    return text

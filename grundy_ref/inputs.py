@@ -1,0 +1,75 @@
+"""What a GRAPH argument stands for: a file, standard input, a built-in name or a folder."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from grundy_ref.core.errors import InputError, require
+from grundy_ref.core.files import PathLike
+from grundy_ref.core.graph import Graph
+from grundy_ref.formats.reading import read_graphs
+from grundy_ref.generators import named_graph
+
+NOT_A_GRAPH = re.compile(
+    r"^(\.|readme|licen[cs]e)|\.(crs|md|jsonl?|sol|py|svg|png|pdf|lp|mps)(\.gz)?$", re.IGNORECASE
+)
+
+
+def graphs_of(argument: PathLike, format: str | None = None) -> Iterator[tuple[str, Graph]]:
+    """The graphs with their names; those of a graph6 file are numbered, as in all.g6#2.
+
+    >>> [(name, len(G)) for name, G in graphs_of("petersen")]
+    [('petersen', 10)]
+    """
+    text = os.fspath(argument)
+    if text != "-" and not os.path.isfile(text) and (G := named_graph(text)) is not None:
+        yield text, G
+        return
+    check_exists(text)
+    name, count = Path(text).name, 0
+    for count, G in enumerate(read_graphs(text, format), 1):
+        yield (f"{name}#{count}" if "graph6" in G.graph else name), G
+    require(count, f"{text}: the file holds no graph")
+
+
+def check_exists(argument: str) -> None:
+    """Raise an InputError unless the argument is a path, "-" or a built-in name."""
+    if argument != "-" and not os.path.exists(argument) and named_graph(argument) is None:
+        raise InputError(
+            f"cannot read {argument}: no such file, and no built-in name "
+            "such as petersen, myciel4 or queen5_5"
+        )
+
+
+def without_folders(arguments: Iterable[PathLike]) -> list[str]:
+    """The arguments, each folder replaced by the graph files in and below it.
+
+    >>> _ = (folder / "a.col").write_text(""), (folder / "README.md").write_text("")
+    >>> [Path(path).name for path in without_folders([folder, "petersen"])]
+    ['a.col', 'petersen']
+    """
+    found = []
+    for argument in [os.fspath(path) for path in arguments]:
+        check_exists(argument)
+        files = _graph_files(Path(argument)) if os.path.isdir(argument) else [argument]
+        require(files, f"there is no graph in the folder {argument}")
+        found += files
+    return found
+
+
+def _graph_files(folder: Path) -> list[str]:
+    return [
+        str(path)
+        for path in sorted(folder.rglob("*"))
+        if path.is_file() and not any(map(NOT_A_GRAPH.search, path.relative_to(folder).parts))
+    ]
+
+
+def instance_name(name: str) -> str:
+    """The name under which the papers list a graph.
+
+    >>> instance_name("DSJC125.5.col.gz"), instance_name("rand_20_0.4"), instance_name("a.g6#2")
+    ('DSJC125.5', 'rand_20_0.4', 'a.g6#2')
+    """
+    return re.sub(r"(?<=.)(\.[A-Za-z]\w*)+$", "", name)
