@@ -1,7 +1,6 @@
 """Few colors: two colorings recombine by GPX and improve by TabuCol.
 
-After the idea of Moalic and Gondran (2018): a good coloring from an earlier cycle comes back
-now and then, which keeps the two apart.
+A good coloring from an earlier cycle comes back now and then, which keeps the two apart.
 """
 
 from collections.abc import Generator
@@ -10,7 +9,7 @@ from random import Random
 from grundy_ref.chromatic.costs import color_classes
 from grundy_ref.chromatic.diversity import distance
 from grundy_ref.chromatic.dsatur import assign_uncolored, k_limited_dsatur
-from grundy_ref.chromatic.recombination import gpx
+from grundy_ref.chromatic.recombination import largest_class
 from grundy_ref.chromatic.tabucol import TabuOutcome
 from grundy_ref.core.graph import Coloring, Graph
 from grundy_ref.core.run import Run
@@ -46,11 +45,9 @@ def fewer_colors(G: Graph, rng: Random, run: Run) -> Steps:
             best = None
             for _ in range(CYCLE):
                 parents = [one.coloring for one in pair]
-                with tracing(None):
-                    offspring = gpx(parents[0], parents[1], k), gpx(parents[1], parents[0], k)
                 pair = [
-                    (yield from improve(k, offspring[0])),
-                    (yield from improve(k, offspring[1])),
+                    (yield from improve(k, _offspring(parents, k))),
+                    (yield from improve(k, _offspring(parents[::-1], k))),
                 ]
                 best = min([*pair, best or pair[0]], key=lambda one: one.cost)
             assert best is not None
@@ -62,6 +59,14 @@ def fewer_colors(G: Graph, rng: Random, run: Run) -> Steps:
             yield work
             if run.value <= k:
                 break
+
+
+def _offspring(parents: list[Coloring], k: int) -> Coloring:
+    """GPX in which the first parent begins, so that two parents have two different offspring."""
+    offspring: Coloring = {}
+    for i in range(k):
+        offspring |= dict.fromkeys(largest_class(parents[i % 2], k, offspring), i + 1)
+    return offspring
 
 
 def _without_smallest_class(c: Coloring) -> Coloring:
