@@ -1,166 +1,135 @@
-"""Repairing one fault after another. A fault that resists gains weight, until a move pays."""
+"""Repair toward a b-coloring. Each class has a head, which needs all other colors."""
 
-import math
-from collections.abc import Generator
 from random import Random
 
-from grundy_ref.fast.masks import members, smallest
-from grundy_ref.search.b_state import HeadedColoring
+from grundy_ref.fast.masks import Planes, decrement, increment, members, smallest
 from grundy_ref.search.bit_graph import random_member
+from grundy_ref.search.repair import NO_MOVE, Move, Repair
 
-HEAD_MOVES = 0.4  # how often a faulty head is replaced and not helped
-TENURE = 2, 5  # in steps
-
-Move = tuple[float, int, int]  # the change of weight plus a random fraction, a vertex, a color
-NO_MOVE: Move = math.inf, -1, -1
+HEAD_MOVES = 0.4  # how often a head with a fault is replaced and not helped
 
 
-class Repair:
-    """The search on one complete coloring.
+class BRepair(Repair):
+    """The search needs every vertex colored, and a head for every class."""
 
-    A careful search makes no move that adds weight, and raises the weight of all faults when it is
-    stuck; that suits structured graphs. The other always moves, and raises only the fault at hand.
-    """
+    def __init__(self, adjacent: list[int], neighbors: list[list[int]], k: int, rng: Random):
+        super().__init__(adjacent, neighbors, k, rng)
+        self.eligible = sum(1 << v for v, row in enumerate(neighbors) if len(row) >= k - 1)
+        self.head: dict[int, int] = {}
+        self.heads = 0
+        self.weight = [[1] * k for _ in range(k)]  # [c][i]: of head i missing color c
+        self.lack: Planes = []  # for each vertex, how many colors it does not see
+        for _ in range(k):
+            increment(self.lack, self.everything)
 
-    def __init__(
-        self, state: HeadedColoring, neighbors: list[list[int]], careful: bool, rng: Random
-    ) -> None:
-        self.state, self.neighbors, self.careful, self.rng = state, neighbors, careful, rng
-        # missing[c][i]: the weight of the head of class i missing color c.
-        self.missing = [[1] * state.k for _ in range(state.k)]
-        self.blame = [1.0] * len(neighbors)  # a clash weighs as much as both its ends
-        self.tabu_until = [0] * len(neighbors)
-        self.left = [-1] * len(neighbors)  # the color that a vertex had last
-        self.step = 0
+    def missing(self) -> list[int]:
+        heads = self.heads
+        return [
+            unseen & heads & ~own for unseen, own in zip(self.unseen, self.classes, strict=True)
+        ]
 
-    def search(self, patience: int) -> Generator[int, None, bool]:
-        """True once no fault is left; False after `patience` steps without a new low."""
-        state, draw = self.state, self.rng.random
-        fewest, deadline = state.k + 1, patience
-        while faulty := state.faulty_colors():
-            self.step += 1
-            if len(faulty) < fewest:
-                fewest, deadline = len(faulty), self.step + patience
-            if self.step > deadline:
-                return False
-            color = faulty[int(draw() * len(faulty))]
-            v = random_member(state.unseen[color] & state.heads | state.clashing[color], draw())
-            yield 15 + state.k // 4 + len(self.neighbors[v]) // 2
-            if state.heads >> v & 1 and draw() < HEAD_MOVES:
-                self._try_another_head(v)
-                continue
-            clash = state.color[v] == color
-            change, w, new = self._best_recoloring(v) if clash else self._best_helper(v, color)
-            if change >= 0:
-                self._raise_weights(faulty, v, color)
-            if change < (1 if self.careful else math.inf):
-                self._make_tabu(w)
-                state.recolor(w, new)
-        return True
+    def sight_changed(self, color: int, vertices: int, gained: bool) -> None:
+        (decrement if gained else increment)(self.lack, vertices)
 
-    def _make_tabu(self, v: int) -> None:
-        self.tabu_until[v] = self.step + self.rng.randrange(*TENURE)
-        self.left[v] = self.state.color[v]
-
-    def _raise_weights(self, faulty: list[int], v: int, color: int) -> None:
-        state = self.state
-        if self.careful:
+    def mend(self, v: int, color: int, faulty: list[int]) -> None:
+        if self.heads >> v & 1 and self.rng.random() < HEAD_MOVES:
+            self._try_another_head(v)
+            return
+        clash = self.color[v] == color
+        move = self._best_recoloring(v) if clash else self._best_helper(v, color)
+        if move[0] >= 0 and self.careful:  # it moves seldom, so all faults have to press
             for c in faulty:
-                for head in members(state.unseen[c] & state.heads):
-                    self.missing[c][state.color[head]] += 1
-                for u in members(state.clashing[c]):
+                for head in members(self.unseen[c] & self.heads & ~self.classes[c]):
+                    self.weight[c][self.color[head]] += 1
+                for u in members(self.clashing[c]):
                     self.blame[u] += 0.5
-        elif state.color[v] == color:
+        elif move[0] >= 0 and clash:
             self.blame[v] += 1
-        else:
-            self.missing[color][state.color[v]] += 1
+        elif move[0] >= 0:
+            self.weight[color][self.color[v]] += 1
+        self.consider(move)
 
-    def _weight_missed(self, color: int, heads: int) -> int:
-        """What it weighs if these heads miss the color."""
-        weights, colors, total = self.missing[color], self.state.color, 0
+    def elect(self, color: int) -> None:
+        """Make a member that sees the most colors the head of its class."""
+        _, best = smallest(self.lack, self.classes[color])
+        self._appoint(color, random_member(best & self.eligible or best, self.rng.random()))
+
+    def _appoint(self, color: int, v: int) -> None:
+        if color in self.head:
+            self.heads ^= 1 << self.head[color]
+        self.head[color] = v
+        self.heads |= 1 << v
+
+    def _miss_weight(self, color: int, heads: int) -> int:
+        """What it weighs if these heads miss the color; its own head never does."""
+        weights, colors, total = self.weight[color], self.color, 0
         while heads:
             v = heads.bit_length() - 1
             heads ^= 1 << v
-            total += weights[colors[v]]
+            if colors[v] != color:
+                total += weights[colors[v]]
         return total
 
-    def _weight_clashing(self, v: int, others: int) -> float:
-        """What it weighs if v clashes with these vertices."""
-        blame, total = self.blame, 0.0
-        while others:
-            u = others.bit_length() - 1
-            others ^= 1 << u
-            total += blame[u] + blame[v]
-        return total
-
-    def _weight(self) -> float:
-        state, total = self.state, 0.0
-        for color in state.faulty_colors():
-            total += self._weight_missed(color, state.unseen[color] & state.heads)
-            for v in members(state.clashing[color]):
-                total += self.blame[v] * (state.adjacent[v] & state.classes[color]).bit_count()
+    def _total_weight(self) -> float:
+        total = 0.0
+        for color, heads in enumerate(self.missing()):
+            if heads or self.clashing[color]:
+                total += self._miss_weight(color, heads)
+                for v in members(self.clashing[color]):
+                    total += self.blame[v] * (self.adjacent[v] & self.classes[color]).bit_count()
         return total
 
     def _best_recoloring(self, v: int) -> Move:
         """Another color for a clashing vertex or, if it is a head, for one that it clashes with."""
-        state, draw, old = self.state, self.rng.random, self.state.color[v]
-        if state.head[old] == v:
-            v = random_member(state.adjacent[v] & state.classes[old], draw())
-        row = state.adjacent[v]
-        served = row & state.heads
-        leaving = self._weight_missed(old, served & state.once[old]) - self._weight_clashing(
-            v, row & state.classes[old]
-        )
-        barred = old, self.left[v] if self.tabu_until[v] > self.step else old
-        best = NO_MOVE
-        for color, unseen in enumerate(state.unseen):
-            change = leaving + draw()
-            if served & unseen:
-                change -= self._weight_missed(color, served & unseen)
+        draw, old = self.rng.random, self.color[v]
+        if self.head[old] == v:
+            v = random_member(self.adjacent[v] & self.classes[old], draw())
+        row, barred, best = self.adjacent[v], self.barred_colors(v), NO_MOVE
+        served = row & self.heads
+        leaving = self._miss_weight(old, served & self.once[old])
+        leaving -= self.clash_weight(v, row & self.classes[old])
+        for color, unseen in enumerate(self.unseen):
+            change = leaving + draw() - self._miss_weight(color, served & unseen)
             if change < best[0] and color not in barred:
-                best = min(
-                    best, (change + self._weight_clashing(v, row & state.classes[color]), v, color)
-                )
+                change += self.clash_weight(v, row & self.classes[color])
+                best = min(best, (change, v, color))
         return best
 
     def _best_helper(self, head: int, color: int) -> Move:
         """A neighbor of the head to take the color that it misses."""
-        state, step, tabu_until, draw = self.state, self.step, self.tabu_until, self.rng.random
-        adjacent, colors, heads = state.adjacent, state.color, state.heads
-        joined, missing = state.classes[color], state.unseen[color] & heads
-        best = NO_MOVE
+        adjacent, classes, heads, draw = self.adjacent, self.classes, self.heads, self.rng.random
+        missing, best = self.unseen[color] & heads, NO_MOVE
         for w in self.neighbors[head]:
-            row, old = adjacent[w], colors[w]
-            if tabu_until[w] > step or state.head[old] == w:
+            row, old = adjacent[w], self.color[w]
+            if self.head[old] == w or self.tabu_until[w] > self.step:
                 continue
-            change = draw() - self._weight_missed(color, row & missing)
-            if state.clashing[old]:
-                change -= self._weight_clashing(w, row & state.classes[old])
+            change = draw() - self._miss_weight(color, row & missing)
+            if self.clashing[old]:
+                change -= self.clash_weight(w, row & classes[old])
             if change < best[0]:  # from here on it can only grow
-                change += self._weight_clashing(w, row & joined)
+                change += self.clash_weight(w, row & classes[color])
             if change < best[0]:
-                change += self._weight_missed(old, row & state.once[old] & heads)
+                change += self._miss_weight(old, row & self.once[old] & heads)
                 best = min(best, (change, w, color))
         return best
 
     def _try_another_head(self, head: int) -> None:
         """Bring in a successor, swapping colors if the two are adjacent; undo it if it is worse."""
-        state, draw = self.state, self.rng.random
-        color, pool = state.color[head], state.eligible & ~state.heads
-        pool = pool & self.rng.choice([state.classes[color], ~state.adjacent[head], -1]) or pool
+        draw, color, pool = self.rng.random, self.color[head], self.eligible & ~self.heads
+        pool = pool & self.rng.choice([self.classes[color], ~self.adjacent[head], -1]) or pool
         if not pool:
             return
-        v = random_member(smallest(state.lack, pool)[1] if draw() < 0.7 else pool, draw())
+        v = random_member(smallest(self.lack, pool)[1] if draw() < 0.7 else pool, draw())
         if self.tabu_until[v] > self.step:
             return
-        other, before = state.color[v], self._weight()
-        moved = [] if other == color else [v, head] if state.adjacent[v] >> head & 1 else [v]
+        other, before = self.color[v], self._total_weight()
+        moved = [] if other == color else [v, head] if self.adjacent[v] >> head & 1 else [v]
         for u, new in zip(moved, (color, other), strict=False):
-            state.recolor(u, new)
-        state.appoint(color, v)
-        if self._weight() <= before:
-            self._make_tabu(head)
+            self.recolor(u, new)
+        self._appoint(color, v)
+        if self._total_weight() <= before:
+            self.make_tabu(head)
             return
         for u, old in zip(moved, (other, color), strict=False):
-            state.recolor(u, old)
-        state.appoint(color, head)
+            self.recolor(u, old)
+        self._appoint(color, head)

@@ -13,46 +13,30 @@ Classes: TypeAlias = list[int]
 Beam: TypeAlias = Generator[int, None, Classes]
 
 TRIES = 4  # classes built for each place in the beam
-SOFTNESS = 2  # in neighbors: how far above the least degree a vertex still counts as short
 
 
-def upward_beam(graph: BitGraph, width: int, rng: Random, clique: int = 0) -> Beam:
-    """Remove small maximal independent sets, and keep the remainders with the highest degrees.
-
-    A `clique` is saved for the top: it needs a neighbor of each vertex in every class.
-    """
+def upward_beam(graph: BitGraph, width: int, rng: Random) -> Beam:
+    """Remove small maximal independent sets, and keep the remainders with the highest degrees."""
     adjacent = graph.adjacent
     beam: list[tuple[float, int, Classes]] = [(0, graph.everything, [])]
     while True:
         following: dict[int, tuple[float, int, Classes]] = {}
         for _, rest, classes in beam:
-            degree = {v: (adjacent[v] & rest).bit_count() for v in members(rest)}
-            price = _prices(graph, degree, clique & rest)
+            price = {v: ((adjacent[v] & rest).bit_count() + 1) ** 2 for v in members(rest)}
             for _ in range(TRIES * width // len(beam)):
                 chosen = _cheap_class(graph, price, rest, rng)
                 left = rest ^ chosen
                 if left and left not in following:
-                    degrees = {v: (adjacent[v] & left).bit_count() for v in degree if left >> v & 1}
-                    following[left] = _promise(degrees, clique, graph.n), left, [*classes, chosen]
-                yield 10 + len(degree) * (3 + chosen.bit_count() // 2) // 8
+                    degrees = [(adjacent[v] & left).bit_count() for v in price if left >> v & 1]
+                    following[left] = sum([d**3 for d in degrees]), left, [*classes, chosen]
+                yield 10 + len(price) * (3 + chosen.bit_count() // 2) // 8
         if not following:
             _, rest, classes = beam[0]
             return [*classes, rest]
         beam = sorted(following.values(), key=itemgetter(0), reverse=True)[:width]
 
 
-def _prices(graph: BitGraph, degree: dict[int, int], clique: int) -> dict[int, float]:
-    """What is lost with each vertex: its edges, above all those to clique vertices with few."""
-    if not clique:
-        return {v: (d + 1) ** 2 for v, d in degree.items()}
-    least = min(degree[v] for v in members(clique))
-    short = sum(1 << v for v in members(clique) if degree[v] <= least + SOFTNESS)
-    weight = 3 * least / short.bit_count()
-    price = {v: d + 1 + weight * (graph.adjacent[v] & short).bit_count() for v, d in degree.items()}
-    return price | dict.fromkeys(members(clique), graph.n**2)
-
-
-def _cheap_class(graph: BitGraph, price: dict[int, float], rest: int, rng: Random) -> int:
+def _cheap_class(graph: BitGraph, price: dict[int, int], rest: int, rng: Random) -> int:
     """From a random vertex on, add the one that dominates the most for its price."""
     closed = graph.closed
     chosen, free, vertices = 0, rest, list(price)
@@ -63,13 +47,6 @@ def _cheap_class(graph: BitGraph, price: dict[int, float], rest: int, rng: Rando
         gains = [(closed[u] & free).bit_count() / price[u] for u in vertices]
         v = vertices[gains.index(max(gains))]
     return chosen | 1 << v
-
-
-def _promise(degree: dict[int, int], clique: int, n: int) -> float:
-    if not clique:
-        return sum([d**3 for d in degree.values()])
-    saved = [degree[v] for v in members(clique) if v in degree]
-    return sum(degree.values()) / (4 * n) + 5 * len(saved) + _soft_minimum(saved or [0], SOFTNESS)
 
 
 def _soft_minimum(values: list[int], softness: float) -> float:
@@ -145,11 +122,11 @@ def _cheap_dominating_set(
     return 0
 
 
-def random_clique(graph: BitGraph, rng: Random) -> int:
-    """A maximal clique, grown greedily with some noise from a vertex of rather high degree."""
+def random_clique(graph: BitGraph, within: int, rng: Random) -> int:
+    """A maximal clique of the subgraph on `within`, grown greedily with some noise."""
     adjacent = graph.adjacent
-    v = graph.n - 1 - int(rng.random() ** 3 * graph.n)
-    clique, common = 1 << v, adjacent[v]
+    v = rng.choice(members(within))
+    clique, common = 1 << v, adjacent[v] & within
     while common:
         gains = {
             u: (adjacent[u] & common).bit_count() * (10 + rng.random()) for u in members(common)

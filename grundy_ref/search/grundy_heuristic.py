@@ -1,4 +1,4 @@
-"""The heuristic for Γ and Γc: three kinds of beam and an annealing share their best coloring."""
+"""The heuristic for Γ and Γc: beams, an annealing and a repair search share their best coloring."""
 
 from collections.abc import Callable
 from heapq import heappop, heappush
@@ -7,16 +7,20 @@ from random import Random
 
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.run import Run
+from grundy_ref.fast.masks import lowest, members
 from grundy_ref.search.bit_graph import MAX_VERTICES, BitGraph
 from grundy_ref.search.connected_heuristic import follow_witness, minimal_witness, walk_over_orders
 from grundy_ref.search.grundy_annealing import Annealing
 from grundy_ref.search.grundy_beams import Beam, Classes, downward_beam, random_clique, upward_beam
+from grundy_ref.search.grundy_repair import GrundyRepair
 from grundy_ref.search.start import offer_connected_order, offer_order
 from grundy_ref.search.steps import Steps
 
 WALKS = (0.1, 0.0), (0.12, 0.5), (0.16, 0.0), (0.08, 0.0), (0.18, 0.5)  # temperature, evenness
 MOVES_PER_VERTEX = 80  # in one walk
-CONNECTING_TRIES = 20  # for each coloring from a beam
+CONNECTING_TRIES = 20  # for each coloring from a beam or a repair
+PATIENCE = 10  # steps of a repair for each vertex without a new low
+CLIQUE_TRIES = 10
 
 
 def grundy_heuristics(G: Graph, rng: Random, run: Run, connected: bool) -> dict[Steps, float]:
@@ -24,20 +28,14 @@ def grundy_heuristics(G: Graph, rng: Random, run: Run, connected: bool) -> dict[
     search = _Search(G, rng, run, connected)
     graph = search.graph
 
-    def saving_a_clique(width: int) -> Beam:
-        cliques = []
-        for _ in range(rng.choice([1, 2 * width])):
-            cliques.append(random_clique(graph, rng))
-            yield graph.n * cliques[-1].bit_count() // 8
-        return (yield from upward_beam(graph, width, rng, max(cliques, key=int.bit_count)))
+    def from_the_top(width: int) -> Beam:
+        return downward_beam(graph, width, rng, softness=rng.choice([1, 2, 4]))
 
     shares = {
         search.widening(lambda width: upward_beam(graph, width, rng), 1.5): 0.2,
-        search.widening(
-            lambda width: downward_beam(graph, width, rng, rng.choice([1, 2, 4])), 1.15
-        ): 0.2,
-        search.widening(saving_a_clique, 1.1): 0.15,
-        search.annealing(): 0.45,
+        search.widening(from_the_top, 1.15): 0.15,
+        search.repairing(): 0.35,
+        search.annealing(): 0.3,
     }
     if connected and len(G) <= MAX_VERTICES:
         shares[walk_over_orders(G, rng, run)] = 0.25
@@ -54,10 +52,39 @@ class _Search:
         """A beam again and again, wider each time."""
         width = 1.0
         while True:
-            classes = yield from beam(round(width))
-            for _ in range(CONNECTING_TRIES if self.connected else 1):
-                yield self.report(classes)
+            yield from self.report_thoroughly((yield from beam(round(width))))
             width = min(width * growth, 5000)
+
+    def repairing(self) -> Steps:
+        """One color more than the best: from that coloring with its top raised, or from a clique."""
+        graph, rng = self.graph, self.rng
+        neighbors = [members(row) for row in graph.adjacent]
+        succeeded = False
+        while True:
+            k = max(len(self.best), self.run.value) + 1
+            eligible = [v for v in range(graph.n) if len(neighbors[v]) >= k - 1]
+            if not eligible:
+                return
+            repair = GrundyRepair(graph.adjacent, neighbors, k, rng)
+            if len(self.best) == k - 1 and (succeeded or rng.random() < 0.5):
+                lower = [own for own in self.best[:-1] if own.bit_count() > 1]
+                # A class of one vertex is adjacent to all above it, and can move to the top.
+                top = sorted(lowest(own) for own in self.best if own not in lower)
+                pinned = top if succeeded or rng.random() < 0.5 else top[-1:]
+            else:
+                highest = sum(1 << v for v in eligible[int(rng.random() ** 2 * len(eligible)) :])
+                cliques = [random_clique(graph, highest, rng) for _ in range(CLIQUE_TRIES)]
+                lower, top = [], members(max(cliques, key=int.bit_count))[-k:]
+                pinned = top
+            for color, own in enumerate(lower):
+                for v in members(own):
+                    repair.recolor(v, color)
+            for color, v in enumerate(top, k - len(top)):
+                repair.recolor(v, color)
+            repair.pinned.update(pinned)
+            yield graph.n * (10 + len(top))
+            if succeeded := (yield from repair.search(PATIENCE * graph.n)):
+                yield from self.report_thoroughly(repair.classes)
 
     def annealing(self) -> Steps:
         """Walks from the best coloring, and now and then from a random one."""
@@ -75,6 +102,11 @@ class _Search:
                     work -= credit
                 yield work
             yield 1
+
+    def report_thoroughly(self, classes: Classes) -> Steps:
+        """A witness can be connected in many ways."""
+        for _ in range(CONNECTING_TRIES if self.connected else 1):
+            yield self.report(classes)
 
     def report(self, classes: Classes) -> int:
         """Offer the run what these classes give, and return the work that this took."""
