@@ -9,7 +9,7 @@ from grundy_ref.search.b_repair import BRepair
 from grundy_ref.search.repair import NO_COLOR
 from grundy_ref.search.steps import Steps
 
-PATIENCE = 30  # steps for each vertex without a new low, before the next try
+PATIENCE = 2, 40  # steps for each vertex without a new low; it grows by one with each failure
 EASY = 3  # steps for each vertex: after so quick a success, the next try aims twice as far
 
 
@@ -17,18 +17,19 @@ def more_b_colors(G: Graph, rng: Random, run: Run) -> Steps:
     """Try for more colors than the run's best: from that coloring, or from the highest degrees."""
     adjacent = neighbor_masks(G)
     neighbors = [list(row) for _, row in G.adjacency()]
-    stride, fresh = 1, False
+    stride, fresh, patience = 1, False, PATIENCE[0]
     while run.best is not None and run.bound is not None:
         repair = BRepair(adjacent, neighbors, min(run.bound, run.value + stride), rng)
         by_degree = sorted(G, key=lambda v: -len(neighbors[v]) - rng.random())
         yield from _fill(repair, {} if fresh else run.best.coloring, by_degree)
-        if (yield from repair.search(PATIENCE * len(G) // stride)):
+        if (yield from repair.search(max(2, patience // stride) * len(G))):
             run.offer({v: color + 1 for v, color in enumerate(repair.color)})
             stride = 2 * stride if repair.step < EASY * len(G) else 1
         else:
             # Feasible values can have gaps, so some tries aim higher.
-            leap = stride == 1 and rng.random() < 0.4
-            stride = rng.randint(1, max(1, run.bound - run.value)) if leap else 1
+            leap, room = stride == 1 and rng.random() < 0.5, max(1, run.bound - run.value)
+            stride = rng.choice([room, rng.randint(1, room), min(2, room)]) if leap else 1
+            patience = min(patience + 1, PATIENCE[1])
             fresh = leap or rng.random() < 0.5
 
 

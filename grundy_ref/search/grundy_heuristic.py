@@ -7,11 +7,11 @@ from random import Random
 
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.run import Run
-from grundy_ref.fast.masks import lowest, members
+from grundy_ref.fast.masks import members
 from grundy_ref.search.bit_graph import MAX_VERTICES, BitGraph
 from grundy_ref.search.connected_heuristic import follow_witness, minimal_witness, walk_over_orders
 from grundy_ref.search.grundy_annealing import Annealing
-from grundy_ref.search.grundy_beams import Beam, Classes, downward_beam, random_clique, upward_beam
+from grundy_ref.search.grundy_beams import Beam, Classes, downward_beam, upward_beam
 from grundy_ref.search.grundy_repair import GrundyRepair
 from grundy_ref.search.start import offer_connected_order, offer_order
 from grundy_ref.search.steps import Steps
@@ -19,8 +19,8 @@ from grundy_ref.search.steps import Steps
 WALKS = (0.1, 0.0), (0.12, 0.5), (0.16, 0.0), (0.08, 0.0), (0.18, 0.5)  # temperature, evenness
 MOVES_PER_VERTEX = 80  # in one walk
 CONNECTING_TRIES = 20  # for each coloring from a beam or a repair
-PATIENCE = 10  # steps of a repair for each vertex without a new low
-CLIQUE_TRIES = 10
+PATIENCES = 2, 2, 4, 4, 20  # steps of a repair for each vertex without a new low
+SIDEWAYS, FRESH = 0.35, 0.2  # the shares of repairs that keep k, and that begin with nothing
 
 
 def grundy_heuristics(G: Graph, rng: Random, run: Run, connected: bool) -> dict[Steps, float]:
@@ -56,35 +56,21 @@ class _Search:
             width = min(width * growth, 5000)
 
     def repairing(self) -> Steps:
-        """One color more than the best: from that coloring with its top raised, or from a clique."""
+        """One color more than the best, or as many under another clique."""
         graph, rng = self.graph, self.rng
         neighbors = [members(row) for row in graph.adjacent]
-        succeeded = False
+        current: Classes = []
         while True:
-            k = max(len(self.best), self.run.value) + 1
-            eligible = [v for v in range(graph.n) if len(neighbors[v]) >= k - 1]
-            if not eligible:
-                return
-            repair = GrundyRepair(graph.adjacent, neighbors, k, rng)
-            if len(self.best) == k - 1 and (succeeded or rng.random() < 0.5):
-                lower = [own for own in self.best[:-1] if own.bit_count() > 1]
-                # A class of one vertex is adjacent to all above it, and can move to the top.
-                top = sorted(lowest(own) for own in self.best if own not in lower)
-                pinned = top if succeeded or rng.random() < 0.5 else top[-1:]
-            else:
-                highest = sum(1 << v for v in eligible[int(rng.random() ** 2 * len(eligible)) :])
-                cliques = [random_clique(graph, highest, rng) for _ in range(CLIQUE_TRIES)]
-                lower, top = [], members(max(cliques, key=int.bit_count))[-k:]
-                pinned = top
-            for color, own in enumerate(lower):
-                for v in members(own):
-                    repair.recolor(v, color)
-            for color, v in enumerate(top, k - len(top)):
-                repair.recolor(v, color)
-            repair.pinned.update(pinned)
-            yield graph.n * (10 + len(top))
-            if succeeded := (yield from repair.search(PATIENCE * graph.n)):
-                yield from self.report_thoroughly(repair.classes)
+            current = max(current, self.best, key=len)
+            k = max(len(current), self.run.value) + (rng.random() > SIDEWAYS)
+            if k <= len(neighbors[-1]) + 1:
+                repair = GrundyRepair(graph.adjacent, neighbors, k, rng)
+                repair.start(graph, [] if rng.random() < FRESH else current)
+                yield graph.n * (10 + len(repair.pinned))
+                if (yield from repair.search(rng.choice(PATIENCES) * graph.n)):
+                    current = repair.classes
+                    yield from self.report_thoroughly(current)
+            yield 1
 
     def annealing(self) -> Steps:
         """Walks from the best coloring, and now and then from a random one."""

@@ -5,8 +5,12 @@ A colored vertex needs all lower colors. Vertices that nobody needs can stay wit
 
 from random import Random
 
-from grundy_ref.fast.masks import members
+from grundy_ref.fast.masks import lowest, members
+from grundy_ref.search.bit_graph import BitGraph
+from grundy_ref.search.grundy_beams import Classes, random_clique
 from grundy_ref.search.repair import NO_COLOR, NO_MOVE, Move, Repair
+
+CLIQUE_TRIES = 10
 
 
 class GrundyRepair(Repair):
@@ -18,6 +22,33 @@ class GrundyRepair(Repair):
         self.above = [0] * k  # the vertices with a higher color
         self.blind = [(1 << k) - 1] * len(adjacent)  # the colors that a vertex does not see
         self.weight = [[1] * k for _ in adjacent]  # [v][c]: of v missing color c
+
+    def start(self, graph: BitGraph, witness: Classes) -> None:
+        """Pin most of the witness's top clique and a few more vertices, over its lower classes.
+
+        The graph's vertices must be sorted by rising degree.
+        """
+        rng = self.rng
+        eligible = [v for v, row in enumerate(self.neighbors) if len(row) >= self.k - 1]
+        # A class of one vertex is adjacent to everything above it, and so can move to the top.
+        lower = [own for own in witness[:-1] if own.bit_count() > 1]
+        top = [lowest(own) for own in witness if own not in lower]
+        dropped = rng.choice([0, 0.1])
+        top = [v for v in top if v >= eligible[0] and rng.random() >= dropped]
+        common = sum(1 << v for v in eligible[int(rng.random() ** 2 * len(eligible)) :])
+        for v in top:
+            common &= self.adjacent[v]
+        if common:
+            cliques = [random_clique(graph, common, rng) for _ in range(1 if top else CLIQUE_TRIES)]
+            more = members(max(cliques, key=int.bit_count))
+            top += more[len(more) - min(len(more), rng.randint(0, 4)) :] if top else more
+        top = sorted(top)[-self.k :]
+        self.pinned = set(top)
+        for color, v in enumerate(top, self.k - len(top)):
+            self.recolor(v, color)
+        for color, own in enumerate(lower[: self.k - len(top)]):
+            for v in set(members(own)) - self.pinned:
+                self.recolor(v, color)
 
     def missing(self) -> list[int]:
         return [a & b for a, b in zip(self.above, self.unseen, strict=True)]

@@ -4,8 +4,12 @@ One iteration of the budget is one turn of one search, about two milliseconds; f
 it is one coloring.
 """
 
+from contextlib import suppress
 from random import Random
+from time import monotonic
 
+from grundy_ref.b_coloring.formulation import model_size, observation_2
+from grundy_ref.b_coloring.ip_methods import solve_from_incumbent
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.problems import (
     B_COLORING,
@@ -14,7 +18,7 @@ from grundy_ref.core.problems import (
     GRUNDY,
     ORDER_PROBLEMS,
 )
-from grundy_ref.core.run import Run, anytime
+from grundy_ref.core.run import BudgetSpent, Run, anytime
 from grundy_ref.definitions.brute_force import all_colorings
 from grundy_ref.search.b_exact import b_provers
 from grundy_ref.search.b_heuristic import more_b_colors
@@ -32,15 +36,21 @@ PROVERS = {
     CHROMATIC: chromatic_provers,
 }
 SMALL = 40  # vertices: up to here a proof is likely, and gets most of the work
+IP_NEEDS, IP_AFTER, IP_AT_MOST = 5, 3, 60  # seconds
 IP_ROWS = 30_000
-IP_AFTER = 0.3  # of the time
-IP_SECONDS = 5  # with less, starting the solver is not worth it
 
 
 @anytime
 def auto(G: Graph, rng: Random, run: Run, problem: str) -> None:
-    """Heuristic and exact search in turns; for χb on a sparse model, then the integer program."""
+    """Heuristic and exact search in turns; for χb, in between, a turn of the integer program.
+
+    The program's linear bound settles sparse graphs on which the search is slow. It is left out
+    under an iteration budget, since its outcome depends on the clock.
+    """
     shares = _searches(G, rng, run, problem, proving=max(0.1, min(0.85, (SMALL / len(G)) ** 2)))
+    if problem == B_COLORING and run.iteration_limit is None and run.seconds_left >= IP_NEEDS:
+        take_turns(run, shares, until=run.seconds + min(IP_AFTER, run.seconds_left / 4))
+        _try_integer_program(G, run)
     take_turns(run, shares)
 
 
@@ -64,6 +74,18 @@ def enumerate_all(G: Graph, rng: Random, run: Run, problem: str) -> None:
             return
         run.offer(coloring, list(coloring) if problem in ORDER_PROBLEMS else None)
     run.prove(run.value)
+
+
+def _try_integer_program(G: Graph, run: Run) -> None:
+    if run.solved or run.best is None or model_size(G, observation_2(G, run.value))[0] > IP_ROWS:
+        return
+    deadline = run.deadline
+    run.deadline = monotonic() + min(IP_AT_MOST, run.seconds_left / 4)
+    try:
+        with suppress(BudgetSpent):
+            solve_from_incumbent(G, run.best.coloring, run)
+    finally:
+        run.deadline = deadline
 
 
 def _searches(G: Graph, rng: Random, run: Run, problem: str, proving: float) -> dict[Steps, float]:
