@@ -72,6 +72,11 @@ class Downward:
         ranked = sorted(degrees, reverse=True)
         if len(ranked) < 2 * r or any(ranked[2 * j + 1] < r - 1 - j for j in range(r)):
             return None
+        # If vertices are too few for triples, so many classes are disjoint pairs that dominate W.
+        if (pairs_needed := 3 * r - len(vertices)) > 0:
+            rows = [self._partners(v, W, outside) for v in vertices]
+            if not has_matching([row for row in rows if row], 2 * pairs_needed):
+                return None
         # Each class holds a non-adjacent pair, and the pairs are disjoint.
         if len(ranked) < 6 * r:
             non_neighbors = [outside & ~self.graph.closed[v] for v in vertices]
@@ -80,6 +85,16 @@ class Downward:
         # A vertex adjacent to all of W would be a class of one.
         pairs = zip(vertices, degrees, strict=True)
         return sum(1 << v for v, d in pairs if d >= r - 1 and W & ~adjacent[v])
+
+    def _partners(self, v: int, W: int, outside: int) -> int:
+        """The non-neighbors of v that are adjacent to all of W that v is not."""
+        adjacent = self.graph.adjacent
+        partners, missed = outside & ~self.graph.closed[v], W & ~adjacent[v]
+        while missed and partners:
+            w = missed.bit_length() - 1
+            missed ^= 1 << w
+            partners &= adjacent[w]
+        return partners
 
     def _dominating_sets(self, W: int, candidates: int, spare: dict[int, int]) -> Iterator[int]:
         """The minimal independent sets that dominate W; every other step yields 0.
