@@ -58,7 +58,11 @@ def decoding(name: str, G: nx.Graph, rounds: int) -> dict:
         lambda: [decoder.fitness(x) for x in chromosomes],
     )
     assert theirs == ours
-    return {"graph": name, "other_s": slow, "fast_s": fast, "speed_up": slow / fast}
+    times = {
+        "other_µs": round(1e6 * slow / len(orders)),
+        "fast_µs": round(1e6 * fast / len(orders)),
+    }
+    return {"graph": name, **times, "speed_up": slow / fast}
 
 
 def whole_run(name: str, G: nx.Graph, rounds: int, *how: str, **options: object) -> dict:

@@ -6,8 +6,8 @@ from operator import itemgetter
 from grundy_ref.core.graph import Graph
 from grundy_ref.fast.masks import neighbor_masks
 
-# Measured: masks beat neighbor lists while |V| is below this many times the mean degree.
-MASKS_UP_TO = 60
+# Masks beat neighbor lists while |V| is below about this many times the mean degree.
+MASKS_UP_TO = 500
 
 
 class FirstFit:
@@ -22,8 +22,7 @@ class FirstFit:
             self._closed = [bytes([v, *neighbors]) for v, neighbors in G.adjacency()]
             self.count = self._count_by_bytes
         elif n * n < MASKS_UP_TO * 2 * G.number_of_edges():
-            self._masks = [(1 << v, mask) for v, mask in enumerate(neighbor_masks(G))]
-            self._most_colors = max(d for _, d in G.degree) + 2
+            self._masks = [(1 << v, row | 1 << v) for v, row in enumerate(neighbor_masks(G))]
             self.count = self._count_by_masks
 
     def color_bits(self, order: Sequence[int]) -> list[int]:
@@ -41,27 +40,42 @@ class FirstFit:
     def _count_by_bytes(self, order: Sequence[int]) -> int:
         """Class by class, with one byte a vertex: `translate` deletes a whole neighborhood."""
         closed = self._closed
-        uncolored = bytes(order)
+        uncolored = bytearray(order)
         colors = 0
         while uncolored:
             colors += 1
-            free, color_class = uncolored, bytearray()
+            free = bytes(uncolored)
             while free:
                 v = free[0]
-                color_class.append(v)
+                uncolored.remove(v)
                 free = free.translate(None, closed[v])
-            uncolored = uncolored.translate(None, color_class)
         return colors
 
     def _count_by_masks(self, order: Sequence[int]) -> int:
-        """Each color keeps the mask of the vertices that it forbids."""
-        masks = self._masks
-        forbidden = [0] * self._most_colors
-        for v in order:
-            bit, neighbors = masks[v]
-            color = 0
-            while forbidden[color] & bit:
-                color += 1
-            forbidden[color] |= neighbors
-        # Only a class of isolated vertices forbids nothing, and that is the first and only one.
-        return forbidden.index(0) or min(1, len(order))
+        """Each color keeps the mask of the vertices that it forbids.
+
+        One pass fills six colors, since local variables are quicker than a list.
+        """
+        uncolored = list(map(self._masks.__getitem__, order))
+        colors = 0
+        while uncolored:
+            first = second = third = fourth = fifth = sixth = 0
+            later = []
+            for bit, closed in uncolored:
+                if not first & bit:
+                    first |= closed
+                elif not second & bit:
+                    second |= closed
+                elif not third & bit:
+                    third |= closed
+                elif not fourth & bit:
+                    fourth |= closed
+                elif not fifth & bit:
+                    fifth |= closed
+                elif not sixth & bit:
+                    sixth |= closed
+                else:
+                    later.append((bit, closed))
+            colors += sum(map(bool, (first, second, third, fourth, fifth, sixth)))
+            uncolored = later
+        return colors
