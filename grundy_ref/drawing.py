@@ -2,7 +2,9 @@
 
 import colorsys
 import importlib.util
+import math
 import warnings
+from itertools import combinations
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +17,8 @@ from grundy_ref.core.result import Result
 
 DRAWN_AS_GRAPH = 60  # vertices
 LABELLED_BARS = 50
+SPACING = 0.6  # inches between vertices
+SPREADING_ROUNDS = 60
 MARGIN_TEXT = {"fontsize": 8, "color": "#333333", "parse_math": False}
 
 
@@ -31,12 +35,12 @@ def check_plot_path(path: PathLike | None) -> None:
         check_writable(path)
 
 
-def new_figure(width: float, height: float) -> Any:
+def new_figure(width: float, height: float, layout: str = "constrained") -> Any:
     """A matplotlib figure that needs no display."""
     check_plot_path(None)
     from matplotlib.figure import Figure
 
-    return Figure(figsize=(width, height), layout="constrained")
+    return Figure(figsize=(width, height), layout=layout)
 
 
 def save_figure(figure: Any, path: PathLike) -> None:
@@ -82,16 +86,17 @@ def _fill(color: int) -> tuple[float, float, float]:
 
 
 def _graph_view(G: Graph, result: Result) -> Any:
-    side = 4 + len(G) / 9
-    per_row = int(2 * side)
-    rows = -(-len(result.order or []) // per_row)
-    figure = new_figure(side + 1, side + 0.6 * rows + 0.6)
-    axes, *strip = figure.subplots(
-        1 + bool(rows), squeeze=False, height_ratios=[side, 0.6 * rows][: 1 + bool(rows)]
-    )[:, 0]
+    """One unit of the axes is one inch, so that the distances between vertices can be set."""
+    side = 4.2 + len(G) / 10
+    order, per_row = result.order or [], int(side / SPACING) + 1
+    rows = -(-len(order) // per_row)
+    left, bottom, top = -0.7, -0.8 - (0.35 + rows * SPACING) * bool(rows), side + 0.7
+    figure = new_figure(side - 2 * left, top - bottom, layout="none")
+    axes = figure.add_axes((0, 0, 1, 1), xlim=(left, side - left), ylim=(bottom, top))
+    axes.set_axis_off()
     joined = nx.Graph(G)
     joined.add_edges_from(result.added_edges)
-    position = dict(zip(G, _layout(numbered(joined)), strict=True))
+    position = dict(zip(G, spread_layout(numbered(joined), side, SPACING), strict=True))
     added = set(map(frozenset, result.added_edges))
     for u, v in joined.edges:
         style = "--" if frozenset((u, v)) in added else "-"
@@ -99,30 +104,43 @@ def _graph_view(G: Graph, result: Result) -> Any:
         axes.plot(*ends, style, color="#999999", linewidth=0.8, zorder=1)
     for v in G:
         _draw_vertex(axes, result, v, position[v])
-    axes.margins(0.08)
-    axes.set_axis_off()
-    for below in strip:
-        for i, v in enumerate(result.order or []):
-            _draw_vertex(below, result, v, (i % per_row, -(i // per_row)))
-        below.set(xlim=(-0.6, per_row - 0.4), ylim=(0.3 - rows, 0.4))
-        below.set_title("first-fit order", fontsize=9, loc="left")
-        below.set_axis_off()
+    for i, v in enumerate(order):
+        _draw_vertex(axes, result, v, (i % per_row * SPACING, -1 - i // per_row * SPACING))
+    if order:
+        axes.text(-0.15, -0.7, "first-fit order", fontsize=9)
     legend = ["inside: color", "below: vertex"]
     legend += ["square: b-vertex"] * bool(result.b_vertices) + ["dashed: added edge"] * bool(added)
-    figure.supxlabel("     ".join(legend), **MARGIN_TEXT)
+    axes.text(side / 2, bottom + 0.15, "     ".join(legend), ha="center", **MARGIN_TEXT)
     return figure
 
 
-def _layout(H: Graph) -> list[tuple[float, float]]:
-    """Springs; a weak pull between all pairs keeps components near, and dense graphs go round."""
-    if len(H) < 3 or nx.density(H) > 0.55:
-        position = nx.circular_layout(H)
+def spread_layout(H: Graph, side: float, spacing: float) -> list[tuple[float, float]]:
+    """Points in a square for the vertices 0 to n - 1, pushed apart to about `spacing`.
+
+    They start from springs, where a weak pull keeps components near; dense graphs go round.
+    """
+    if len(H) < 3 or (nx.density(H) > 0.55 and len(H) * spacing < math.pi * side):
+        start = nx.circular_layout(H)
     else:
         springs = nx.complete_graph(len(H))
         for u, v, data in springs.edges(data=True):
             data["weight"] = 1 if H.has_edge(u, v) else 0 if nx.has_path(H, u, v) else 0.3 / len(H)
-        position = nx.spring_layout(springs, seed=1, iterations=400)
-    return [(position[v][0], position[v][1]) for v in H]
+        start = nx.spring_layout(springs, seed=1, iterations=400)
+
+    def stretched(values: list[float]) -> list[float]:
+        low, span = min(values, default=0), max(values, default=0) - min(values, default=0)
+        return [side * ((x - low) / span if span > 1e-3 else 0.5) for x in values]
+
+    xs, ys = (stretched([float(start[v][axis]) for v in H]) for axis in (0, 1))
+    points = list(map(complex, xs, ys))
+    for _ in range(SPREADING_ROUNDS):
+        for u, v in combinations(H, 2):
+            gap = points[u] - points[v] or 0.01j
+            if abs(gap) < spacing:
+                push = gap / abs(gap) * (spacing - abs(gap)) / 2
+                points[u], points[v] = points[u] + push, points[v] - push
+        points = [complex(min(max(p.real, 0), side), min(max(p.imag, 0), side)) for p in points]
+    return [(p.real, p.imag) for p in points]
 
 
 def _draw_vertex(axes: Any, result: Result, v: Vertex, at: tuple[float, float]) -> None:
@@ -140,7 +158,8 @@ def _class_view(result: Result) -> Any:
     classes = result.color_classes()
     figure = new_figure(10, 7 if result.order else 4.5)
     sizes, *below = figure.subplots(2 if result.order else 1, squeeze=False)[:, 0]
-    sizes.bar(classes, list(map(len, classes.values())), color=list(map(_fill, classes)), ec="gray")
+    heights = list(map(len, classes.values()))
+    sizes.bar(list(classes), heights, color=list(map(_fill, classes)), edgecolor="gray")
     sizes.set(xlabel="color", ylabel="vertices")
     sizes.locator_params(integer=True)
     sizes.margins(x=0.01, y=0.2)
