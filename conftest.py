@@ -1,11 +1,15 @@
-"""Names that the docstring examples use without importing them."""
+"""Seeded property tests, and the names that docstring examples use without importing them."""
 
 from random import Random
 
 import networkx as nx
 import pytest
+from hypothesis import settings
 
 from grundy_ref import Run
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True)

@@ -2,7 +2,7 @@
 
 import grundy_ref
 
-for family, sizes in ("crown", range(2, 8)), ("binomial", range(1, 7)):
+for family, sizes in ("crown", range(3, 8)), ("binomial", range(1, 7)):
     for size in sizes:
         G = grundy_ref.generate(family, size)
         worst = grundy_ref.solve(G, "grundy")

@@ -106,7 +106,7 @@ def _fast_tabu(G: Graph) -> dict[str, object]:
 def _grundy_methods(problem: str, citation: str) -> list[Method]:
     fixed = {"connected": problem == CONNECTED_GRUNDY}
     rows: list[tuple[str, Callable[..., object], str, str, Any]] = [
-        ("greedy", greedy, citation, "the best of three greedy orders", None),
+        ("greedy", greedy, CARVALHO, "the best of three greedy orders", None),
         ("brkga", brkga, citation, "biased random-key genetic algorithm", _fast_decoder),
         ("brkga-ls", brkga_ls, CARVALHO, "BRKGA with reset and local search", _fast_decoder),
         ("ip-standard", ip_standard, citation, "standard integer program", None),

@@ -17,7 +17,8 @@ def initial_coloring(
 ) -> tuple[Coloring, ColorNeighborhoods, set[int], set[int]]:
     """c, N_c, K_c and K_b, coloring one neighborhood after another. Algorithm 2.
 
-    Lines 3 to 19 are repeated for each component, so that its first vertex is colored too.
+    Lines 3 to 19 are repeated for each component. Algorithm 3 colors its first vertex, which
+    gives color 1 the first time, as line 5 does.
 
     >>> c, N_c, K_c, K_b = initial_coloring(nx.star_graph(3), 0, Random(0))
     >>> c[0], K_c, K_b
@@ -42,8 +43,8 @@ def initial_coloring(
     for v_delta in sorted(G, key=d.__getitem__, reverse=True):  # 3
         if c[v_delta] != 0:
             continue
-        assign(v_delta, 1)  # 5-6
-        trace("seed", vertex=v_delta)
+        assign(v_delta, heuristic_color_vertex(G, v_delta, v_delta, N_c, K_prime, K_m, m))  # 5-6
+        trace("seed", vertex=v_delta, color=c[v_delta])
         Q = [v_delta]  # 7
         while Q:  # 8
             v = rng.choice(rcl_by_value(Q, d.__getitem__, alpha))  # 9-10, criterion p₁
@@ -51,6 +52,7 @@ def initial_coloring(
             while upsilon:  # 12
                 u = rng.choice(rcl_by_value(upsilon, d.__getitem__, alpha))  # 13-14, criterion p₂
                 assign(u, heuristic_color_vertex(G, v, u, N_c, K_prime, K_m, m))  # 15-16
+                trace("spread", vertex=u, neighbor=v, color=c[u])
                 Q.append(u)  # 17
                 upsilon.remove(u)  # 18
                 run.check()
@@ -76,5 +78,5 @@ def heuristic_color_vertex(
         LC = [k for k in K_prime if k not in N_c[u] and k not in N_c[v]]  # 5
     if not LC:  # 6
         LC = [k for k in K_prime if k not in N_c[u]]  # 7
-    trace("spread", vertex=u, neighbor=v, color=LC[0], candidates=LC)
+    trace("candidates", vertex=u, colors=LC)
     return min(LC)  # 8

@@ -147,7 +147,7 @@ def msbcol_plus(
 
 
 def _check_before_start(G: Graph, solver: str, write_model: PathLike | None) -> None:
-    """Refuse at once if even the best possible start would leave too large a model."""
+    """Refuse at once if even a start one short of m(G) would leave too large a model."""
     check_options(solver, write_model)
     check_model_size(*model_size(G, observation_1(G, m_bound(G))), instead="msbcol")
 

@@ -66,8 +66,9 @@ def full_karger(G: Graph, rng: Random, apart: Edge | None = None, run: Run | Non
     """
     run = run or Run()
     n = len(G)
-    smallest, size = karger(G, rng, apart), math.inf
-    for _ in range(math.ceil(n * (n - 1) * math.log(n))):
+    smallest = karger(G, rng, apart)
+    size = len(cut_set(G, smallest[0]))
+    for _ in range(math.ceil(n * (n - 1) * math.log(n)) - 1):
         run.check()
         cut = karger(G, rng, apart)
         if (edges := len(cut_set(G, cut[0]))) < size:

@@ -46,6 +46,17 @@ def gpx(parent1: Coloring, parent2: Coloring, k: int) -> Coloring:
     return offspring
 
 
+def two_point(parent1: Coloring, parent2: Coloring, start: int, stop: int) -> Coloring:
+    """Parent 1 with the colors of parent 2 between two cuts, blind to labels. Section 2.1.1.
+
+    The paper uses it to show why labels matter: these two parents are the same partition.
+
+    >>> two_point({"a": 1, "b": 2, "c": 1}, {"a": 2, "b": 1, "c": 2}, 1, 2)
+    {'a': 1, 'b': 1, 'c': 1}
+    """
+    return parent1 | {v: parent2[v] for v in list(parent1)[start:stop]}
+
+
 def n_point(parent1: Coloring, parent2: Coloring, k: int, rng: Random) -> Coloring:
     """Each vertex takes its color from either parent, after Coll's relabelling. Section 4.
 

@@ -37,6 +37,8 @@ def coll_relabelling(parent1: Coloring, parent2: Coloring, k: int) -> Coloring:
 def canonical_form(c: Coloring) -> Coloring:
     """Colors numbered by first appearance, so that (3) and (4) hold. After Tucker et al.
 
+    The vertices count in the order in which c lists them.
+
     >>> canonical_form({"a": 7, "b": 2, "c": 7})
     {'a': 1, 'b': 2, 'c': 1}
     """

@@ -37,6 +37,7 @@ def sdp_gc(
 
     Cuts are strict while the elite's fitness is above `strict_threshold`; 1 turns that off. The
     search ends once that fitness is within `epsilon` of 1, but only a proper coloring is kept.
+    The clashing edge of a strict cut is drawn at random, so that no one edge holds up the search.
 
     >>> sdp_gc(nx.petersen_graph(), Random(0), Run(iterations=500), k=3).value
     3
@@ -44,6 +45,7 @@ def sdp_gc(
     require(population >= 2, "population must be 2 or more")
     require(0 <= strict_threshold <= 1, "strict_threshold is a fitness, from 0 to 1")
     require(0 <= epsilon < 1, "epsilon is a share of the edges, from 0 to below 1")
+    require(k or not epsilon, "epsilon needs k, since k is lowered only after a proper coloring")
     m = G.number_of_edges()
 
     def search(target: Target) -> None:

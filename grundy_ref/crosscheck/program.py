@@ -19,7 +19,7 @@ from grundy_ref.formats.dimacs import dimacs_text
 from grundy_ref.formats.solutions import Claim, parse_solutions
 from grundy_ref.formats.source import Source, excerpt
 
-MAX_OUTPUT = 1 << 22  # bytes, on either stream
+MAX_OUTPUT = 1 << 20  # bytes, on either stream
 POLL_SECONDS = 0.004
 NUMBER = re.compile(r"[-+]?[0-9]{1,18}(\.0*)?")
 

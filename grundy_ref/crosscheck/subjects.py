@@ -13,7 +13,7 @@ from grundy_ref.core.problems import CONNECTED_GRUNDY, NUMBER_NAMES, ORDER_PROBL
 from grundy_ref.core.result import Result
 from grundy_ref.crosscheck.claims import check_claim
 from grundy_ref.crosscheck.report import Fault
-from grundy_ref.crosscheck.truth import attainable, optimum, stair_factors
+from grundy_ref.crosscheck.truth import attainable, optimum
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.formats.graph6 import graph6_text
 from grundy_ref.formats.solutions import Claim, claim_of
@@ -144,31 +144,32 @@ class Colorer:
 
 @dataclass(frozen=True)
 class Bound:
-    """One of the papers' bounds, with all its right values."""
+    """One of the papers' bounds."""
 
-    values: Callable[[Graph], list[int]]
+    reference: Callable[[Graph], int]
     definition: str
     connected: bool = False
 
     def judge(self, G: Graph, ask: Ask) -> int:
-        if (value := _whole(ask(G))) not in self.values(G):
+        if (value := _whole(ask(G))) != self.reference(G):
             raise Fault("wrong", f"the bound is not {value}", value)
         return 0
 
     def expected(self, G: Graph, input: Any) -> tuple[Any, str]:
-        values = self.values(G)
-        return values[0] if len(values) == 1 else values, self.definition
+        return self.reference(G), self.definition
 
 
 PARTS: dict[str, Subject] = {
     "first-fit": Colorer(first_fit, "first-fit along the order"),
     "decoder": Colorer(decode, "first-fit by falling key", True),
     "connected-decoder": Colorer(decode_connected, "the highest reached key goes next", True, True),
-    "max_degree_plus_one": Bound(lambda G: [bounds.max_degree_plus_one(G)], "Δ + 1"),
-    "delta2_plus_one": Bound(lambda G: [bounds.delta2_plus_one(G)], "Δ₂ + 1"),
-    "stair_factor": Bound(stair_factors, "ζ, with ties broken in any way"),
-    "psi": Bound(lambda G: [bounds.psi_bound(G)], "Ψ, the largest ψ(v, Δ + 1)"),
-    "m": Bound(lambda G: [m_bound(G)], "the most vertices m that have degree m - 1 or more"),
+    "max_degree_plus_one": Bound(bounds.max_degree_plus_one, "Δ + 1"),
+    "delta2_plus_one": Bound(bounds.delta2_plus_one, "Δ₂ + 1"),
+    "stair_factor": Bound(
+        bounds.stair_factor, "ζ, the least dᵢ + i as highest degrees are removed"
+    ),
+    "psi": Bound(bounds.psi_bound, "Ψ, the largest ψ(v, Δ + 1)"),
+    "m": Bound(m_bound, "the most vertices m that have degree m - 1 or more"),
 }
 SUBJECTS = (*PROBLEMS, *PARTS)
 

@@ -1,6 +1,6 @@
-"""The right answers: the optimum, the attainable values, and the stair factor under all ties."""
+"""The right answers: the optimum, and the values that a heuristic can attain."""
 
-from functools import cache, lru_cache
+from functools import lru_cache
 from random import Random
 
 from grundy_ref.api import solve
@@ -93,24 +93,3 @@ def _has_connected_order(G: Graph, k: int) -> bool:
         if len(seen) > MAX_STEPS:
             raise Undecided(f"a connected order with {k} colors was neither found nor ruled out")
     return False
-
-
-def stair_factors(G: Graph) -> list[int]:
-    """Every value that ζ takes, depending on how ties between degrees are broken.
-
-    >>> stair_factors(nx.star_graph(3))
-    [2]
-    """
-
-    @cache
-    def values(rest: frozenset[Vertex]) -> frozenset[int]:
-        if not rest:
-            return frozenset([0])
-        degree = {v: len(rest.intersection(G[v])) for v in rest}
-        d = max(degree.values())
-        if d == 0:
-            return frozenset([1])
-        tied = [v for v in rest if degree[v] == d]
-        return frozenset(1 + min(d, later) for v in tied for later in values(rest - {v}))
-
-    return sorted(values(frozenset(G)))

@@ -14,7 +14,7 @@ from grundy_ref.core.problems import CONNECTED_GRUNDY, PROBLEMS
 from grundy_ref.core.version import FORMAT
 from grundy_ref.crosscheck.cases import all_graphs, cases, is_connected, traps
 from grundy_ref.crosscheck.operator_vectors import Part, as_list, operator_parts
-from grundy_ref.crosscheck.truth import optimum, stair_factors
+from grundy_ref.crosscheck.truth import optimum
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.grundy import local_search
 from grundy_ref.grundy.bounds import psi
@@ -50,10 +50,8 @@ def _numbers(G: Graph) -> Iterator[Part]:
 
 def _bounds(G: Graph) -> Iterator[Part]:
     expected: dict[str, Any] = dict(bounds(G))
-    expected["stair_factor_any"] = stair_factors(G)
     expected["psi_by_vertex"] = as_list(G, psi(G, expected["max_degree_plus_one"]))
-    ties = "stair_factor takes the lowest vertex on a tie; stair_factor_any lists all right values"
-    yield Part("bounds", {}, expected, ties if len(expected["stair_factor_any"]) > 1 else None)
+    yield Part("bounds", {}, expected)
     if not is_connected(G):
         yield Part("connect", {}, {"added_edges": list(map(list, connecting_edges(G)))})
 

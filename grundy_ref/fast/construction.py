@@ -42,11 +42,11 @@ class FastConstruction:
         for root in self.by_degree:
             if c[root]:
                 continue
-            c[root] = 1
-            sees[1] |= adjacent[root]
+            high = -rank[root] >= self.m - 1
+            k = c[root] = lowest((high and palette & ~K_m) or palette)
+            sees[k] |= adjacent[root]
             uncolored ^= 1 << root
-            if -rank[root] >= self.m - 1:
-                K_m |= 2
+            K_m |= high << k
             Q = [root]
             while Q:
                 run.check()

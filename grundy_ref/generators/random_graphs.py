@@ -72,7 +72,8 @@ def flat_graph(n: int, k: int, p: float, seed: int = 0) -> Graph:
     """k hidden classes of equal size, with a share p of the edges between each two of them.
 
     Lewis (2015), Section 3.1. The edges between two classes are spread evenly over their
-    vertices, so that degrees do not give the classes away.
+    vertices, so that degrees do not give the classes away. They vary less than in his Table 1,
+    whose graphs come from another generator.
 
     >>> {d for _, d in flat_graph(12, 3, 0.5).degree}
     {4}

@@ -28,7 +28,6 @@ def _layered(G: Graph, copies: int, clique_size: int) -> Graph:
     """
     n = len(G)
     total = (copies + 1) * n + clique_size
-    check_size(total, (2 * copies + 1) * G.number_of_edges() + clique_size * (n + clique_size // 2))
     H = graph_from_edges(range(1, total + 1), G.edges)
     for layer, (u, v) in product(range(copies), G.edges):
         H.add_edge(layer * n + u, (layer + 1) * n + v)
@@ -42,6 +41,11 @@ def _layered(G: Graph, copies: int, clique_size: int) -> Graph:
 
 def _iterated(k: int, order: int, clique_size: int) -> Graph:
     require(k >= 0 and order >= 1, "k must be 0 or more, and the order 1 or more")
+    n, edges = 2, 1
+    for _ in range(order - 1):  # a refusal must come before the smaller graphs are built
+        edges = (2 * k + 3) * edges + clique_size * (n + clique_size // 2)
+        n = (k + 2) * n + clique_size
+        check_size(n, edges)
     G = nx.Graph([(1, 2)])
     for _ in range(order - 1):
         G = _layered(G, k + 1, clique_size)

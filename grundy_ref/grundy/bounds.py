@@ -28,8 +28,8 @@ def delta2_plus_one(G: Graph) -> int:
 def stair_factor(G: Graph) -> int:
     """ζ(G) = min(dᵢ + i), where the i-th vertex removed has the largest remaining degree, dᵢ.
 
-    Carvalho et al. (2024), Section 1.1, after Shi et al. (2005). Ties go to the first vertex;
-    another choice can give another valid bound.
+    Carvalho et al. (2024), Section 1.1, after Shi et al. (2005). The value does not depend
+    on how ties are broken.
 
     >>> stair_factor(nx.star_graph(5))
     2

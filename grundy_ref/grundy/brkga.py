@@ -58,7 +58,7 @@ class Decoder:
 
 
 def population_sizes(population: int, p_e: float, p_m: float) -> Sizes:
-    """The shares rounded down, with at least one elite individual and one offspring.
+    """The shares rounded down, with at least one elite individual, mutant and offspring.
 
     >>> population_sizes(85, 0.3, 0.1)
     Sizes(population=85, elite=25, mutants=8)
@@ -160,7 +160,7 @@ def brkga(
     p_m: float = 0.10,
     rho_e: float = 0.60,
 ) -> None:
-    """BRKGA-B, the baseline. The population is 3·|V| unless given.
+    """The baseline: BRKGA-B if connected, else BRKGA-G. The population is 3·|V| unless given.
 
     >>> brkga(nx.petersen_graph(), Random(0), Run(iterations=5)).value
     4
@@ -189,7 +189,7 @@ def brkga_ls(
 ) -> None:
     """BRKGA+R+LS, with reset and local search (Figure 3). The population is 1.7·|V| unless given.
 
-    The first generation counts as a new best, so the local search runs at least once.
+    The first generation counts as a new best, so the local search runs on it.
 
     >>> brkga_ls(nx.petersen_graph(), Random(0), Run(iterations=5), connected=True).value
     4

@@ -4,7 +4,13 @@ from itertools import pairwise
 
 import networkx as nx
 
-from grundy_ref.core.graph import Edge, Graph
+from grundy_ref.core.errors import require
+from grundy_ref.core.graph import Edge, Graph, Order
+
+
+def check_all_reached(G: Graph, sequence: Order) -> None:
+    """Raise an InputError if a connected sequence ended before it had every vertex."""
+    require(len(sequence) == len(G), "the graph is disconnected; see connect_components")
 
 
 def connecting_edges(G: Graph) -> list[Edge]:

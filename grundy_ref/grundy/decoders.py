@@ -6,11 +6,11 @@ Of two vertices with equal keys, the one that comes first in G is preferred.
 from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
-from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Coloring, Graph, Order, Vertex
 from grundy_ref.core.trace import trace_first_fit
 from grundy_ref.core.vertex_queue import VertexQueue
 from grundy_ref.definitions.first_fit import color_vertex, first_fit
+from grundy_ref.grundy.connecting import check_all_reached
 
 Keys: TypeAlias = Mapping[Vertex, float]
 
@@ -52,7 +52,7 @@ def decode_connected(G: Graph, x: Keys) -> Coloring:
             if colors[u] == UNREACHED:  # 8
                 colors[u] = REACHED  # 9
                 Q.enqueue(u, x[u], -index[u])  # 10
-    require(len(sequence) == len(G), "the graph is disconnected; see connect_components")
+    check_all_reached(G, sequence)
     trace_first_fit(G, "highest key among the reached", sequence, colors)
     return {v: colors[v] for v in sequence}  # 11
 

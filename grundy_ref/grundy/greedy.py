@@ -1,4 +1,7 @@
-"""Greedy orders and the warm start. Carvalho et al. (2024), Section 5.2 and Appendix A."""
+"""Greedy orders and the warm start. Carvalho et al. (2024), Section 5.2 and Appendix A.
+
+The paper gives no rule for ties; here they go to the vertex that comes first in G.
+"""
 
 from collections.abc import Callable
 from random import Random
@@ -9,6 +12,7 @@ from grundy_ref.core.run import Run, anytime
 from grundy_ref.core.trace import trace_first_fit
 from grundy_ref.core.vertex_queue import VertexQueue
 from grundy_ref.definitions.first_fit import first_fit
+from grundy_ref.grundy.connecting import check_all_reached
 
 
 def connected_smallest_degree_first(G: Graph) -> Order:
@@ -19,11 +23,12 @@ def connected_smallest_degree_first(G: Graph) -> Order:
     >>> connected_smallest_degree_first(nx.Graph(["ab", "bc", "bd", "cd", "de"]))
     ['a', 'b', 'c', 'd', 'e']
     """
+    index = {v: i for i, v in enumerate(G)}
     reached = dict.fromkeys(G, False)  # 1
     Q = VertexQueue()  # 2
     degree_in_H = dict(G.degree)  # 3
     v_1 = min(G, key=degree_in_H.__getitem__)  # 4
-    Q.enqueue(v_1, -degree_in_H[v_1])  # 5
+    Q.enqueue(v_1, -degree_in_H[v_1], -index[v_1])  # 5
     reached[v_1] = True  # 6
     sequence = []  # 7
     while Q:  # 8
@@ -31,9 +36,10 @@ def connected_smallest_degree_first(G: Graph) -> Order:
         for u in G[v_j]:  # 10
             degree_in_H[u] -= 1  # 14
             if not reached[u] or u in Q:  # 11; a vertex already in Q gets its new degree
-                Q.enqueue(u, -degree_in_H[u])  # 12
+                Q.enqueue(u, -degree_in_H[u], -index[u])  # 12
                 reached[u] = True  # 13
         sequence.append(v_j)  # 16
+    check_all_reached(G, sequence)
     return sequence  # 17
 
 
@@ -43,9 +49,10 @@ def connected_maximum_degree_first(G: Graph) -> Order:
     >>> connected_maximum_degree_first(nx.Graph(["ab", "bc", "bd", "cd", "de"]))
     ['b', 'd', 'c', 'a', 'e']
     """
+    index = {v: i for i, v in enumerate(G)}
     v_1 = max(G, key=G.degree)
     Q = VertexQueue()
-    Q.enqueue(v_1, G.degree(v_1))
+    Q.enqueue(v_1, G.degree(v_1), -index[v_1])
     reached = {v_1}
     sequence = []
     while Q:
@@ -53,8 +60,9 @@ def connected_maximum_degree_first(G: Graph) -> Order:
         sequence.append(v)
         for u in G[v]:
             if u not in reached:
-                Q.enqueue(u, G.degree(u))
+                Q.enqueue(u, G.degree(u), -index[u])
                 reached.add(u)
+    check_all_reached(G, sequence)
     return sequence
 
 

@@ -20,7 +20,8 @@ def _representable(G: Graph) -> dict[int, list[int]]:
 def build_representatives(G: Graph, solver: str = "highs") -> Model:
     """The Grundy number. Silva et al. (2024), Section 3, prints only the Grundy rows.
 
-    The numbered rows are those of Carvalho et al. (2024) without the period.
+    The numbered rows are those of Carvalho et al. (2024) without the period, (12) as repaired.
+    The potential takes the place of (18).
 
     >>> model = build_representatives(nx.path_graph(4))
     >>> model.optimize().name, round(model.objective_value)

@@ -104,7 +104,7 @@ def color_sequence(
 def local_search(G: Graph, x: Keys, connected: bool = True, run: Run | None = None) -> Order:
     """Move single vertices past a neighbor while that adds a color. Algorithm 3.
 
-    Without `connected` every move is allowed (Section 6). `run` is offered each improvement,
+    Without `connected` no such move is refused (Section 6). `run` is offered each improvement,
     so that nothing is lost if its time ends here.
 
     >>> local_search(nx.path_graph("abcd"), {"a": 0.9, "b": 0.7, "c": 0.5, "d": 0.3}, False)

@@ -1,0 +1,96 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+from support import PROGRAM, run_program
+
+from grundy_ref.core.problems import PROBLEMS
+
+P4 = "p edge 4 3\ne 1 2\ne 2 3\ne 3 4\n"
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_what_solve_stores_verify_accepts(cli, problem):
+    status, out, _ = cli(f"solve petersen bip_9_0.2 -p {problem} --connect --json -o out.jsonl")
+    assert status == 0 and out == cli.read("out.jsonl") and len(out.splitlines()) == 2
+    for name in "petersen", "bip_9_0.2":
+        status, out, _ = cli(f"verify {name} out.jsonl")
+        assert status == 0 and f"valid {problem} solution" in out
+
+
+def test_the_json_line(cli):
+    record = json.loads(cli("solve p4.col --json", {"p4.col": P4})[1])
+    expected = {"format": 1, "graph": "p4.col", "problem": "grundy", "method": "auto", "seed": 0}
+    assert record | expected | {"value": 3, "upper_bound": 3, "optimal": True} == record
+    assert sorted(record["order"]) == [1, 2, 3, 4] and list(record["coloring"]) == list("1234")
+
+
+def test_bounds_methods_and_generate(cli):
+    assert cli("generate binomial 3 -o tree.g6")[0] == 0
+    found = json.loads(cli("bounds tree.g6 --json")[1])
+    assert (found["n"], found["max_degree_plus_one"], found["psi"], found["m"]) == (8, 4, 4, 3)
+    assert "p edge 25 160" in cli("generate queen5_5")[1]
+    assert "crossover=gpx" in cli("methods -p chromatic")[1]
+
+
+def test_settings_and_trace(cli):
+    command = "solve cycle5 -p chromatic -m hea --set k=2 --set crossover=gga --iterations 1"
+    status, out, err = cli(f"{command} --trace --json")
+    assert status == 0 and json.loads(out)["details"]["k"] == 2 and "of parent 2" in err
+
+
+def test_a_bad_graph_does_not_lose_the_others(cli):
+    status, out, err = cli("solve bad.col petersen -o out.jsonl", {"bad.col": "p edge 1 1\ne 1 2"})
+    assert status == 2 and "bad.col, line 2" in err
+    assert "Grundy number = 4" in out and json.loads(cli.read("out.jsonl"))["value"] == 4
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("solve missing.col", "no such file"),
+        ("solve .", "cannot read"),
+        ("solve petersen -m best", "choose from auto"),
+        ("solve petersen -t -1", "time limit"),
+        ("solve petersen --set seed=1", "no parameter"),
+        ("solve petersen -o no/out.json", "no folder"),
+        ("solve p4.col -o p4.col", "already uses"),
+        ("solve petersen --write-model a.lp", "integer program"),
+        ("solve petersen --plot a.gif", ".svg or .png|matplotlib"),
+        ("solve bip_9_0.1 -p connected-grundy", "--connect"),
+        ("generate queen", "queen ROWS"),
+        ("report p4.col", "expected a run record"),
+        ("experiment petersen -p grundy -m greedy -o p4.col", "expected a run record"),
+    ],
+)
+def test_bad_usage(cli, command, message):
+    status, out, err = cli(command, {"p4.col": P4})
+    assert (status, out, cli.read("p4.col")) == (2, "", P4)
+    assert any(part in err for part in message.split("|"))
+
+
+def test_standard_input_and_a_narrow_encoding():
+    done = run_program("solve", "-", "--json", input="A_\nBw\n")
+    assert [json.loads(line)["value"] for line in done.stdout.splitlines()] == [2, 3]
+    done = run_program("bounds", "petersen", env=os.environ | {"PYTHONIOENCODING": "ascii"})
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
+@pytest.mark.parametrize("method", ["brkga-ls", "ip-standard"])
+def test_ctrl_c_prints_the_best_so_far(method):
+    command = [*PROGRAM, "solve", "rand_40_0.5", "-m", method, "-t", "inf", "--json", "--trace"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+
+    def default_interrupt():  # a background job would inherit "ignore"
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with subprocess.Popen(command, preexec_fn=default_interrupt, **pipes) as process:
+        next(line for line in process.stderr if "best so far" in line)
+        process.send_signal(signal.SIGINT)
+        out, err = process.communicate(timeout=60)
+    assert process.returncode == 130 and "Traceback" not in err
+    assert json.loads(out)["notes"] == ["interrupted"]

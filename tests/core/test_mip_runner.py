@@ -1,0 +1,90 @@
+import os
+import subprocess
+import sys
+import time
+from types import SimpleNamespace
+
+import networkx as nx
+import pytest
+
+from grundy_ref import InputError, Run, TooLargeError, generate, solve
+from grundy_ref.core.mip_runner import solve_model
+from grundy_ref.core.mip_worker import _trusted_bound
+
+
+def die(solver):
+    os._exit(1)
+
+
+def build_forever(solver):
+    time.sleep(600)
+
+
+def fail(solver):
+    raise RuntimeError("no model")
+
+
+@pytest.mark.parametrize(("build", "note"), [(die, "process died"), (fail, "no model")])
+def test_a_failing_solver_is_survived(build, note):
+    run = Run(60)
+    outcome = solve_model(build, None, run)
+    assert (outcome.assignment, outcome.bound) == (None, None) and note in run.notes[0]
+
+
+def test_building_counts_against_the_limit():
+    assert solve_model(build_forever, None, Run(0.1)).status == "TIME_LIMIT"
+
+
+@pytest.mark.parametrize(
+    ("solver", "status", "value", "bound", "trusted"),
+    [
+        ("cbc", "FEASIBLE", 8, 8, None),
+        ("cbc", "OPTIMAL", 7.999999999999988, 0, 8),
+        ("highs", "FEASIBLE", 8, 9.99999999, 10),
+        ("highs", "FEASIBLE", 8, 9.7, 9),
+        ("highs", "FEASIBLE", 8, float("inf"), None),
+        ("highs", "FEASIBLE", 8, -1.797e308, None),
+        ("highs", "INFEASIBLE", None, 0, None),
+    ],
+)
+def test_which_bounds_are_trusted(solver, status, value, bound, trusted):
+    model = SimpleNamespace(objective_value=value, objective_bound=bound)
+    assert _trusted_bound(model, solver, status) == trusted
+
+
+@pytest.mark.parametrize("suffix", [".lp", ".mps"])
+def test_a_written_model_keeps_names_and_sense(tmp_path, suffix):
+    path = tmp_path / f"my model{suffix}"
+    solve(nx.path_graph(["a b", "[c]", "-d"]), method="ip-standard", solver="cbc", write_model=path)
+    text = path.read_text()
+    assert "x_1_2" in text and "max" in text.lower() and "[c]" not in text
+
+
+def test_a_missing_folder_is_refused_before_solving(tmp_path):
+    with pytest.raises(InputError, match="no folder"):
+        solve(nx.path_graph(3), method="ip-standard", write_model=tmp_path / "no" / "a.lp")
+
+
+@pytest.mark.parametrize(
+    ("problem", "method"),
+    [
+        ("grundy", "ip-standard"),
+        ("grundy", "ip-representatives"),
+        ("connected-grundy", "ip-standard"),
+        ("connected-grundy", "ip-representatives"),
+        ("b-coloring", "ip"),
+        ("b-coloring", "msbcol-star"),
+        ("b-coloring", "msbcol-plus"),
+    ],
+)
+def test_a_model_that_cannot_fit_is_refused(problem, method):
+    with pytest.raises(TooLargeError, match=r"about [\d,]+ rows.*Use the method"):
+        solve(generate("rand", 400, 0.3), problem, method)
+
+
+def test_a_script_needs_no_main_guard(tmp_path):
+    script = tmp_path / "script.py"
+    script.write_text(
+        "import grundy_ref as g\nprint(g.solve(g.generate('cube'), 'b-coloring', 'ip', 60).value)"
+    )
+    assert subprocess.check_output([sys.executable, script], text=True) == "4\n"

@@ -1,0 +1,84 @@
+import json
+import re
+import shlex
+import subprocess
+import sys
+import time
+
+import pytest
+from support import ROOT
+
+from grundy_ref.cli.main import main
+from grundy_ref.crosscheck import check_program
+
+PYTHON = [sys.executable, "-S"]
+SOLVER = [*PYTHON, str(ROOT / "examples" / "faulty_solver.py")]
+
+
+def printing(text):
+    return [*PYTHON, "-c", f"print({text!r})"]
+
+
+def test_a_correct_program_passes(capsys):
+    options = ["crosscheck", "-p", "grundy", "--max-vertices", "4", "--json"]
+    assert main([*options, "--", *SOLVER, "--fixed", "{}"]) == 0
+    report = json.loads(capsys.readouterr().out)
+    assert report["passed"] and report["checked"] > 18 and report["counterexample"] is None
+
+
+def test_the_planted_fault_and_the_command_that_repeats_it(capsys):
+    assert main(["crosscheck", "-p", "grundy", "--json", "--", *SOLVER, "{}"]) == 1
+    case = json.loads(capsys.readouterr().out)["counterexample"]
+    assert (case["n"], len(case["edges"]), case["expected"], case["got"]) == (5, 4, 3, 2)
+    assert main(shlex.split(case["repeat"])[1:]) == 1
+    assert case["graph6"] in capsys.readouterr().out
+
+
+def test_our_own_json_on_standard_input():
+    command = [sys.executable, "-m", "grundy_ref", "solve", "-", "--json"]
+    assert check_program(command, "grundy", graph6="Ch").passed
+
+
+@pytest.mark.parametrize(
+    ("output", "pattern", "kind"),
+    [
+        ("3", None, None),
+        ("1 1\n2 2\n3 3\n4 1", None, None),
+        ('{"value": 3, "order": [1, 4, 2, 3]}', None, None),
+        ("4 vertices\nbest: 2\nbest: 3 (0.1 s)", r"best: (\d+)", None),
+        ("2", None, "wrong"),
+        ("1 1\n2 3\n3 2\n4 3", None, "invalid"),
+        ('{"value": 3, "order": [1, 2, 3, 4]}', None, "invalid"),
+        ("the answer is 3", None, "unreadable"),
+        ("", None, "unreadable"),
+        ("3", "best", "unreadable"),
+    ],
+)
+def test_kinds_of_output_on_the_path(output, pattern, kind):
+    case = check_program(printing(output), "grundy", pattern, graph6="Ch").counterexample
+    assert (case and case.kind) == kind
+
+
+@pytest.mark.parametrize(
+    ("code", "message"),
+    [
+        ("raise SystemExit('boom')", "crashed.*boom"),
+        ("while True: print(99 * 'x')", "too much output"),
+    ],
+)
+def test_a_crash_and_endless_output(code, message):
+    assert re.search(message, str(check_program([*PYTHON, "-c", code], "grundy", time_limit=60)))
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
+def test_a_hang_ends_the_whole_process_group(tmp_path):
+    command = ["sh", "-c", 'sleep 600 & echo $! > "$0"; wait', str(tmp_path / "pid")]
+    assert check_program(command, "grundy", time_limit=0.5).counterexample.kind == "hang"
+    time.sleep(0.2)
+    query = ["ps", "-o", "stat=", "-p", (tmp_path / "pid").read_text().strip()]
+    assert subprocess.run(query, capture_output=True, text=True).stdout.strip()[:1] in ("", "Z")
+
+
+def test_a_missing_program_is_bad_usage(capsys, tmp_path):
+    assert main(["crosscheck", "-p", "grundy", "--", str(tmp_path / "no solver")]) == 2
+    assert "cannot run" in capsys.readouterr().err

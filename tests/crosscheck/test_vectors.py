@@ -1,0 +1,75 @@
+"""The vectors, replayed by code that shares nothing with the package."""
+
+import json
+from collections import Counter
+from functools import cache
+from itertools import combinations
+
+import networkx as nx
+from support import ROOT
+
+from grundy_ref.crosscheck.vectors import vectors
+
+
+@cache
+def by_kind():
+    kinds = {}
+    for vector in json.loads(json.dumps(list(vectors()))):
+        G = nx.empty_graph(range(1, vector["graph"]["n"] + 1))
+        G.add_edges_from(vector["graph"]["edges"])
+        kinds.setdefault(vector["kind"], []).append((G, vector["input"], vector["expected"]))
+    return kinds
+
+
+def greedy(G, order):
+    colors = nx.greedy_color(G, lambda *_: order)
+    return [colors[v] + 1 for v in G]
+
+
+def test_every_kind_is_described_and_well_covered():
+    manual = (ROOT / "docs" / "cross-checking.md").read_text(encoding="utf-8")
+    assert [kind for kind in by_kind() if f"`{kind}`" not in manual] == []
+    assert min(map(len, by_kind().values())) >= 10
+
+
+def test_first_fit_and_the_decoders():
+    for kind in "first-fit", "decoder", "connected-decoder", "move":
+        for G, _, expected in by_kind()[kind]:
+            assert greedy(G, expected["order"]) == expected["coloring"]
+    for G, given, expected in by_kind()["decoder"]:
+        assert len(set(given["keys"])) == len(G)
+        assert expected["order"] == sorted(G, key=lambda v: -given["keys"][v - 1])
+
+
+def test_moves():
+    for G, given, expected in by_kind()["move"]:
+        S = expected["order"]
+        assert S.index(given["vertex"]) == given["order"].index(given["neighbor"])
+        assert expected["connected"] == all(set(G[v]) & set(S[:i]) for i, v in enumerate(S) if i)
+
+
+def test_gpx_has_no_ties():
+    for G, given, expected in by_kind()["gpx"]:
+        offspring, last = [0] * len(G), None
+        for color in range(1, given["k"] + 1):
+            sizes = Counter(
+                (p, c[v])
+                for p, c in enumerate(given["colorings"])
+                for v in range(len(G))
+                if p != last and not offspring[v]
+            )
+            assert all(a != b for (_, a), (_, b) in combinations(sizes.most_common(2), 2))
+            last, own = max(sizes, key=sizes.get)
+            parent = given["colorings"][last]
+            offspring = [x or color * (c == own) for x, c in zip(offspring, parent, strict=True)]
+        assert offspring == expected["coloring"]
+
+
+def test_stored_vectors_of_format_1_still_hold():
+    today = [
+        (kind, sorted(G.edges), *rest) for kind, found in by_kind().items() for G, *rest in found
+    ]
+    for line in (ROOT / "tests" / "stored" / "vectors-1.jsonl").read_text().splitlines():
+        old = json.loads(line)
+        edges = sorted(map(tuple, old["graph"]["edges"]))
+        assert (old["kind"], edges, old["input"], old["expected"]) in today

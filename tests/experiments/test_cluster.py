@@ -1,0 +1,49 @@
+"""A real scheduler and two worker processes, on loopback."""
+
+import subprocess
+import sys
+
+import pytest
+
+from grundy_ref.experiments import plan, read_runs, run_experiment
+
+distributed = pytest.importorskip("distributed")
+
+LOOPBACK = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+WORKER = [sys.executable, "-m", "distributed.cli.dask_worker", "--nthreads=1", "--no-nanny"]
+WORKER += ["--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0"]
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    with distributed.LocalCluster(n_workers=0, scheduler_port=0, **LOOPBACK) as scheduler:
+        command = [*WORKER, scheduler.scheduler_address]
+        workers = [subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL) for _ in "ab"]
+        try:
+            with distributed.Client(scheduler, set_as_default=False) as client:
+                client.wait_for_workers(2, timeout=90)
+            yield scheduler.scheduler_address, workers
+        finally:
+            for worker in workers:
+                worker.kill()
+                worker.wait()
+
+
+def test_a_lost_worker_loses_no_run(cluster, tmp_path):
+    address, workers = cluster
+    budget = {"time_limit": None, "iterations": 5}
+    tasks = plan(["rand_50_0.5"], "grundy", ["brkga"], 8, **budget)
+    tasks += plan(["cube"], "b-coloring", ["ip"], time_limit=90)
+
+    def lose_a_worker(progress):
+        if progress.finished == 3:
+            workers[0].kill()
+
+    final = run_experiment(tasks, tmp_path / "cluster", scheduler=address, progress=lose_a_worker)
+    assert (final.finished, final.failed) == (9, 0) and workers[0].wait() != 0
+    run_experiment(tasks, tmp_path / "here")
+    there, here = (
+        {(run["method"], run["seed"]): (run["coloring"], run["optimal"]) for run in read_runs(path)}
+        for path in (tmp_path / "cluster", tmp_path / "here")
+    )
+    assert there == here and there["ip", 0][1]

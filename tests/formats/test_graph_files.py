@@ -1,0 +1,167 @@
+import gzip
+import tempfile
+import warnings
+from pathlib import Path
+
+import networkx as nx
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import BENCHMARKS, benchmark_graphs, graphs, needs_benchmarks
+
+from grundy_ref import InputError, InputWarning, TooLargeError, read_graph, read_graphs, write_graph
+from grundy_ref.core.graph import numbered
+from grundy_ref.formats.writing import WRITTEN_FORMATS
+
+pytestmark = pytest.mark.filterwarnings("error::grundy_ref.InputWarning")
+PATH = "c café\np edge 4 2\ne 1 2\ne 2 3\n"
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(content, name="graph", **options):
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        G = read_graph(tmp_path / name, **options)
+        return list(G), list(G.edges)
+
+    return read
+
+
+@pytest.mark.parametrize("name", ["graph", "graph.col"])
+@pytest.mark.parametrize(
+    "content",
+    [
+        PATH,
+        PATH.upper().replace(" ", "\t").rstrip(),
+        PATH.replace("edge", "col").replace("\n", "\n\nc remark\n"),
+        PATH.replace("edge", "edges") + "n 1 70\n",
+        PATH.replace("\n", "\r\n"),
+        PATH.replace("\n", "\r"),
+        PATH + "e 2 1\ne 3 2\n",
+        PATH.replace("4 2", "4 4") + "e 2 1\ne 3 2\n",
+        *(PATH.encode(code) for code in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")),
+        gzip.compress(PATH.encode("utf-16")),
+        b"11\np edge 4 2\n\x00\x80\x40\x00",
+    ],
+)
+def test_dialects_of_dimacs(read, content, name):
+    assert read(content, name) == ([1, 2, 3, 4], [(1, 2), (2, 3)])
+
+
+@pytest.mark.parametrize(
+    ("content", "warning"),
+    [
+        (PATH.replace("4 2", "4 7"), "header gives 7 edges, but 2"),
+        (PATH + "e 3 3\n", "line 5: dropped the loop at vertex 3"),
+    ],
+)
+def test_oddities_give_a_warning(read, content, warning):
+    with pytest.warns(InputWarning, match=warning):
+        assert read(content)[1] == [(1, 2), (2, 3)]
+
+
+@pytest.mark.parametrize(
+    ("content", "edges"),
+    [
+        ("# remark\n1 2\n2\t3\n", [(1, 2), (2, 3)]),
+        ("10;2;0,5\n2;3;1,5\n", [(2, 3), (2, 10)]),
+        ("1 2 {'weight': 3}\n2 3 {}\n", [(1, 2), (2, 3)]),
+        ('"New York", Boston\nBoston,"a, b"\n', [("Boston", "New York"), ("Boston", "a, b")]),
+        ("C# F#\nF# Go\n", [("C#", "F#"), ("F#", "Go")]),
+        ("01,1\n1,2\n", [("01", "1"), ("1", "2")]),
+        ("Zoë,Ann\n".encode("cp1252"), [("Ann", "Zoë")]),
+    ],
+)
+def test_edge_lists(read, content, edges):
+    assert read(content)[1] == edges
+
+
+@pytest.mark.parametrize("heading", ["source,target,weight\n", "My graph\nfrom,to,w\n", "x,y,w\n"])
+def test_a_heading_is_skipped_aloud(read, heading):
+    with pytest.warns(InputWarning, match="as a heading"):
+        assert read(heading + "1,2,5\n2,3,6\n") == ([1, 2, 3], [(1, 2), (2, 3)])
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("", "graph: the file is empty"),
+        (PATH + "e 1 5\n", "graph, line 5: vertex 5 is out of range"),
+        (PATH + "e 0 1\n", "line 5: vertex 0"),
+        (PATH + "e 1\n", "line 5: expected an edge"),
+        ("A!", "line 1: invalid graph6"),
+        ("1 2\n2 3\nthis is no edge\n", "line 3: expected an edge"),
+        ("0 1 0\n1 0 1\n0 1 0\n", "adjacency matrix"),
+        ("<graphml><graph>", "invalid GraphML"),
+        ("graph [ node [", "invalid GML"),
+        ("%%MatrixMarket matrix coordinate pattern general\n2 3 0\n", "not square"),
+        (b"11\np edge 4 2\n\x00\x80", "cut short"),
+        (gzip.compress(PATH.encode())[:-9], "gzip"),
+        (b"\x89PNG\r\n\x1a\n\0\0", "binary data"),
+        ("A_\nA_\n", "several graphs"),
+    ],
+)
+def test_errors_name_file_line_and_cause(read, content, message):
+    with pytest.raises(InputError, match=message):
+        read(content)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "p edge 50001 0",
+        "p edge 50000 10000001",
+        gzip.compress(b"p edge 9999999999 0"),
+        ":~~??~???",
+        "%%MatrixMarket matrix coordinate pattern symmetric\n60000 60000 0\n",
+    ],
+)
+def test_the_limits(read, content):
+    with pytest.raises(TooLargeError, match="limit"):
+        read(content)
+
+
+@given(
+    graphs(2, 12, connected=True), st.sampled_from(WRITTEN_FORMATS), st.sampled_from(["", ".gz"])
+)
+def test_each_format_is_told_from_its_content(G, format, suffix):
+    with tempfile.TemporaryDirectory() as folder:
+        write_graph(G, path := Path(folder, f"graph{suffix}"), format)
+        assert nx.utils.graphs_equal(numbered(read_graph(path)), G)
+
+
+@pytest.mark.parametrize(
+    "write", [nx.write_graphml, nx.write_gml, nx.write_graph6, nx.write_sparse6, nx.write_edgelist]
+)
+def test_what_networkx_writes(write, tmp_path):
+    G = nx.gnp_random_graph(70, 0.2, seed=0)
+    write(G, tmp_path / "graph")
+    assert nx.utils.edges_equal(read_graph(tmp_path / "graph").edges, G.edges)
+
+
+def test_graph6_is_streamed(tmp_path):
+    (tmp_path / "all.g6").write_text(">>graph6<<A_\nBw\nA!\n")
+    stream = read_graphs(tmp_path / "all.g6")
+    assert [len(next(stream)), len(next(stream))] == [2, 3]
+    with pytest.raises(InputError, match="line 3"):
+        next(stream)
+
+
+def test_carter_and_the_format_option(read, tmp_path):
+    (tmp_path / "exams.crs").write_text("0001 1\n0002 1\n0003 1\n0004 0\n")
+    assert read("0001 0002 0003\n", "exams.stu") == ([1, 2, 3, 4], [(1, 2), (1, 3), (2, 3)])
+    assert read("1 2 3\n", format="stu")[1] == [(1, 2), (1, 3), (2, 3)]
+    assert read("1 2 3\n")[1] == [(1, 2)]
+
+
+@needs_benchmarks
+def test_every_benchmark_graph_loads_and_binary_twins_are_equal():
+    folders = "small", "medium", "dimacs", "dimacs-chromatic", "dimacs-dialects"
+    assert [len(benchmark_graphs(folder)) for folder in folders] == [320, 320, 42, 46, 8]
+    texts = {name: G for folder in folders for name, G in benchmark_graphs(folder).items()}
+    assert texts["DSJC1000.5"].number_of_edges() == 249_826
+    for name, G in benchmark_graphs("dimacs-binary").items():
+        assert nx.utils.graphs_equal(G, texts[name])
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        read_graph(BENCHMARKS / "medium" / "cbip_80_0.2_03.col")
+    assert "the header gives" in str(caught[0].message)
