@@ -35,7 +35,7 @@ def check_plot_path(path: PathLike | None) -> None:
         check_writable(path)
 
 
-def new_figure(width: float, height: float, layout: str = "constrained") -> Any:
+def new_figure(width: float, height: float, layout: Any = "constrained") -> Any:
     """A matplotlib figure that needs no display."""
     check_plot_path(None)
     from matplotlib.figure import Figure

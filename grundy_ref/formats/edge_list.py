@@ -1,4 +1,7 @@
-"""Edge lists: two labels on a line, or one for an isolated vertex; further columns are ignored."""
+"""Edge lists: two labels on a line, or one for an isolated vertex; further columns are ignored.
+
+A header such as "id,source,target" can put the labels into other columns than the first two.
+"""
 
 import csv
 import re
@@ -13,11 +16,12 @@ from grundy_ref.formats.source import Source, excerpt, is_number
 
 SAMPLE_LINES = 50
 SPACES = " "
-COLUMN_NAME = re.compile(
+END_NAME = re.compile(
     r"(source|target|src|dst|dest|destination|from|to|tail|head|start|end)"
     r"[ _]?(node|vertex)?[ _]?(id)?"
-    r"|(node|vertex|id)[ _]?[12abuv]?"
+    r"|(node|vertex|id)[ _]?[12abuv]"
 )
+PLAIN_NAMES = ("node", "vertex", "id")
 COMMENT = re.compile(r"(#|%|//)+(\s|$)")
 REMARK = re.compile(r"\s#(\s.*)?$")
 SEPARATOR_HINT = re.compile(r"sep=(.)", re.IGNORECASE)  # written by spreadsheets
@@ -62,23 +66,27 @@ def read_edge_list(source: Source, lines: Iterable[tuple[int, str]]) -> Iterator
     if not first_rows:
         raise source.error(None, "there is no edge in the file")
     skipped = _heading_rows(first_rows)
+    data = first_rows[skipped:]
+    if not data:
+        raise source.error(None, "there is no edge below the heading")
     for number, line, _ in first_rows[:skipped]:
         source.warn(number, f"took {excerpt(line)} as a heading, not as an edge")
-    data = first_rows[skipped:]
+    columns = (skipped and _named_columns(first_rows[skipped - 1][2])) or [0, 1]
     widths = Counter(len(fields) for _, _, fields in data)
-    numeric = sum(map(_is_numeric, data)) > 0.75 * len(data)
+    numeric = sum(_is_numeric(row, columns) for row in data) > 0.75 * len(data)
     # Words in a third column are data if a header or a real separator says so; else it is prose.
     free_width = len(first_rows[skipped - 1][2]) if skipped else 2
-    if separator != SPACES and data:
+    if separator != SPACES:
         free_width = max(free_width, widths.most_common(1)[0][0])
     _refuse_matrix(source, data)
 
     builder = GraphBuilder(source)
     lone = []
     for number, line, fields in chain(data, _rows(source, content, separator)):
-        ends, extra = fields[:2], fields[max(2, free_width) :]
+        ends, extra = [fields[i] for i in columns if i < len(fields)], fields[max(2, free_width) :]
         weighted = all(map(is_number, extra)) or extra[0].startswith("{")  # as networkx writes
-        if "" in ends or not weighted or (len(ends) == 1 and len(ends[0].split()) > 1 and numeric):
+        prose = len(ends) == 1 and len(ends[0].split()) > 1 and numeric
+        if not ends or "" in ends or not weighted or prose:
             raise source.error(number, f"expected an edge as two labels, not {excerpt(line)}")
         if numeric and not any(map(is_number, ends)):
             source.warn(number, f"read {excerpt(line)} as labels, where others are numbers")
@@ -128,16 +136,23 @@ def _rows(source: Source, lines: Iterable[tuple[int, str]], separator: str) -> I
             yield number, line, fields
 
 
-def _is_numeric(row: Row) -> bool:
-    return all(map(is_number, row[2][:2]))
+def _is_numeric(row: Row, columns: Iterable[int] = (0, 1)) -> bool:
+    return all(is_number(row[2][i]) for i in columns if i < len(row[2]))
+
+
+def _named_columns(fields: list[str]) -> list[int]:
+    """The two columns that a header names as the ends of an edge, or none."""
+    names = [field.lower().lstrip("#") for field in fields]
+    ends = [i for i, name in enumerate(names) if END_NAME.fullmatch(name)]
+    if len(ends) < 2:
+        ends = [i for i, name in enumerate(names) if i in ends or name in PLAIN_NAMES]
+    return ends[:2] if len(ends) >= 2 else []
 
 
 def _heading_rows(rows: list[Row]) -> int:
     """How many rows at the top are titles or the header."""
     for i, (_, _, fields) in enumerate(rows[:5]):
-        names = [field.lower() for field in fields[:2]]
-        known = len(names) == 2 and all(COLUMN_NAME.fullmatch(name.lstrip("#")) for name in names)
-        if known and not _recurs(rows, i):
+        if _named_columns(fields) and not _recurs(rows, i):
             return i + 1
     count = 0
     while count < min(3, len(rows) - 1) and _is_heading(rows, count):

@@ -176,7 +176,9 @@ def _text_claim(source: Source, rows: list[Row], labels: set[str]) -> Claim:
         else:
             body.append((number, fields[1:] if fields[0] in "lL" and len(fields) == 3 else fields))
     while body[1:] and not any(is_number(text) or text in labels for text in body[0][1]):
-        source.warn(body[0][0], f"took {excerpt(' '.join(body.pop(0)[1]))} as a heading")
+        number, heading = body.pop(0)
+        source.warn(number, f"took {excerpt(' '.join(heading))} as a heading")
+        body = _under_heading(heading, body)
     widths = [len(fields) for _, fields in body]
     if widths[:1] == [1] and (len(body) == len(labels) + 1 or max(widths) > 1):
         claim.value = whole(body[0][0], body.pop(0)[1][0])
@@ -187,5 +189,18 @@ def _text_claim(source: Source, rows: list[Row], labels: set[str]) -> Claim:
     for number, fields in body:
         if len(fields) != 2:
             raise source.error(number, f"expected 'VERTEX COLOR', not {excerpt(' '.join(fields))}")
-    claim.coloring = _each_once((label, whole(number, color)) for number, (label, color) in body)
+    claim.coloring = _each_once(
+        (label if label in labels else label.removesuffix(".0"), whole(number, color))
+        for number, (label, color) in body
+    )
     return claim
+
+
+def _under_heading(heading: list[str], rows: list[Row]) -> list[Row]:
+    """Only the vertex and the color of each row, if the heading names both columns."""
+    patterns = "vertex|node", "colou?r"
+    found = [[i for i, name in enumerate(heading) if re.fullmatch(p, name, re.I)] for p in patterns]
+    if not all(found):
+        return rows
+    (v, *_), (color, *_) = found
+    return [(n, [row[v], row[color]] if len(row) > max(v, color) else row) for n, row in rows]

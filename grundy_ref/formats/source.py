@@ -17,6 +17,9 @@ from grundy_ref.core.files import PathLike
 HEAD_BYTES = 1 << 16
 MAX_LINE = 250_000_000  # characters: graph6 needs 209 million for 50,000 vertices
 MAX_BYTES = 1_000_000_000  # after unzipping: 100 for each of 10 million edges
+STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
+}
 
 
 class _Rewound(io.RawIOBase):
@@ -140,11 +143,5 @@ def _encoding(head: bytes) -> str:
 
 
 def _repaired(line: str) -> str:
-    """A line that is not UTF-8 is taken as Windows-1252; byte-order marks go."""
-    raw = line.encode("utf-8", "surrogateescape")
-    for encoding in "utf-8", "cp1252":
-        try:
-            return raw.decode(encoding).lstrip("\ufeff")
-        except UnicodeDecodeError:
-            continue
-    return raw.decode("latin-1")
+    """Bytes that are not UTF-8 are taken as Windows-1252; byte-order marks go."""
+    return line.translate(STRAY_BYTES).lstrip("\ufeff")

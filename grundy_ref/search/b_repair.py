@@ -86,7 +86,7 @@ class BRepair(Repair):
             v = random_member(self.adjacent[v] & self.classes[old], draw())
         row, barred, best = self.adjacent[v], self.barred_colors(v), NO_MOVE
         served = row & self.heads
-        leaving = self._miss_weight(old, served & self.once[old])
+        leaving: float = self._miss_weight(old, served & self.once[old])
         leaving -= self.clash_weight(v, row & self.classes[old])
         for color, unseen in enumerate(self.unseen):
             change = leaving + draw() - self._miss_weight(color, served & unseen)

@@ -14,6 +14,7 @@ STORED = ROOT / "tests" / "stored"
     [
         ("1 1\n2 2\n3 3\n4 1\n", ""),
         ("vertex,color\n1,1\n2,2\n3,3\n4,1\n", ""),
+        ("Color;Node;note\n1;1.0;a\n2;2.0;b\n3;3.0;\n1;4.0;c\n", ""),
         ("0 0\n1 1\n2 2\n3 0\n", ""),
         ("1\n2\n3\n1\n", ""),
         ("3\n1 2 3 1\n", ""),

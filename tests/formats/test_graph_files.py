@@ -69,11 +69,18 @@ def test_oddities_give_a_warning(read, content, warning):
         ('"New York", Boston\nBoston,"a, b"\n', [("Boston", "New York"), ("Boston", "a, b")]),
         ("C# F#\nF# Go\n", [("C#", "F#"), ("F#", "Go")]),
         ("01,1\n1,2\n", [("01", "1"), ("1", "2")]),
+        ("Zoë,A\nZoë,".encode() + b"\x80\n", [("A", "Zoë"), ("Zoë", "€")]),
         ("Zoë,Ann\n".encode("cp1252"), [("Ann", "Zoë")]),
     ],
 )
 def test_edge_lists(read, content, edges):
     assert read(content)[1] == edges
+
+
+@pytest.mark.parametrize("heading", ["Id,Source,Target", "weight,from,to", ",node1,node2"])
+def test_a_header_says_where_the_ends_are(read, heading):
+    with pytest.warns(InputWarning, match="as a heading"):
+        assert read(heading + "\n7,1,2\n8,2,3\n") == ([1, 2, 3], [(1, 2), (2, 3)])
 
 
 @pytest.mark.parametrize("heading", ["source,target,weight\n", "My graph\nfrom,to,w\n", "x,y,w\n"])
@@ -89,6 +96,7 @@ def test_a_heading_is_skipped_aloud(read, heading):
         (PATH + "e 1 5\n", "graph, line 5: vertex 5 is out of range"),
         (PATH + "e 0 1\n", "line 5: vertex 0"),
         (PATH + "e 1\n", "line 5: expected an edge"),
+        ("source,target\n", "no edge below the heading"),
         ("A!", "line 1: invalid graph6"),
         ("1 2\n2 3\nthis is no edge\n", "line 3: expected an edge"),
         ("0 1 0\n1 0 1\n0 1 0\n", "adjacency matrix"),
