@@ -1,9 +1,9 @@
 import json
+import os
 import re
+import select
 import shlex
-import subprocess
 import sys
-import time
 
 import pytest
 from support import ROOT
@@ -72,11 +72,14 @@ def test_a_crash_and_endless_output(code, message):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
 def test_a_hang_ends_the_whole_process_group(tmp_path):
-    command = ["sh", "-c", 'sleep 600 & echo $! > "$0"; wait', str(tmp_path / "pid")]
-    assert check_program(command, "grundy", time_limit=0.5).counterexample.kind == "hang"
-    time.sleep(0.2)
-    query = ["ps", "-o", "stat=", "-p", (tmp_path / "pid").read_text().strip()]
-    assert subprocess.run(query, capture_output=True, text=True).stdout.strip()[:1] in ("", "Z")
+    os.mkfifo(pipe := tmp_path / "pipe")
+    reader = os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)
+    command = ["sh", "-c", 'exec > "$0"; sleep 600 & echo started; wait', str(pipe)]
+    assert check_program(command, "grundy", time_limit=1).counterexample.kind == "hang"
+    assert os.read(reader, 100) == b"started\n"
+    # The pipe ends only once the sleeping grandchild is gone too.
+    assert select.select([reader], [], [], 30)[0] and os.read(reader, 100) == b""
+    os.close(reader)
 
 
 def test_a_missing_program_is_bad_usage(capsys, tmp_path):
