@@ -93,8 +93,8 @@ def _until_broken(
                     flying[executor.submit(perform, task)] = task
                 except BrokenExecutor:
                     lost.append(task)
-            # Unlike `wait`, `done` also knows of a future that a lost scheduler cancelled.
             wait(flying, RECOUNT_SECONDS, FIRST_COMPLETED)
+            # Unlike `wait`, `done` also knows of a future that a lost scheduler cancelled.
             for future in [future for future in flying if future.done()]:
                 task = flying.pop(future)
                 try:

@@ -4,7 +4,7 @@ from typing import Generic, TypeVar
 
 T = TypeVar("T")
 
-MAX_BYTES = 300_000_000  # for one table; a run has at most four
+MAX_BYTES = 300_000_000  # for one table; a run has at most six
 
 
 class Memo(dict[int, T], Generic[T]):
