@@ -15,5 +15,7 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def _example_names(request, doctest_namespace):
     if isinstance(request.node, pytest.DoctestItem):
+        if request.node.name.endswith((".draw", ".plot_runs")):
+            pytest.importorskip("matplotlib")
         folder = request.getfixturevalue("tmp_path")
         doctest_namespace.update(nx=nx, Random=Random, Run=Run, folder=folder)

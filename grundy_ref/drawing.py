@@ -68,6 +68,11 @@ def draw(G: Graph, result: Result, path: PathLike | None = None) -> Any:
     """The matplotlib figure of a result on G, also stored as SVG or PNG if `path` is given.
 
     Up to 60 vertices it shows the graph, and above that the color classes.
+
+    >>> from grundy_ref import solve
+    >>> G = nx.cubical_graph()
+    >>> draw(G, solve(G, "b-coloring"), folder / "cube.svg").get_suptitle()
+    'b-chromatic number = 4 (optimal)'
     """
     check_plot_path(path)
     check_graph(G)

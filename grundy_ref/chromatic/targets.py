@@ -70,6 +70,11 @@ def pursue(G: Graph, run: Run, k: int | None, search: Callable[[Target], None]) 
     """Search for one k-coloring or, without k, lower k after each success, from DSatur on.
 
     Lewis (2015), Section 3. `search` returns when its target is reached or its budget is spent.
+
+    >>> run = Run()
+    >>> pursue(nx.path_graph("ab"), run, 2, lambda target: target.offer({"a": 1, "b": 2}, 0))
+    >>> run.value, run.details["k_reached"]
+    (2, True)
     """
     if k is None:
         dsatur_with_clique(G, Random(0), run)

@@ -17,7 +17,13 @@ SAMPLES = 200
 
 
 def plot_runs(records: list[Record], path: PathLike, published: Published | None = None) -> None:
-    """Store both pictures as one SVG or PNG file; a graph's best value may be a published one."""
+    """Store both pictures as one SVG or PNG file; a graph's best value may be a published one.
+
+    >>> from grundy_ref.experiments.tasks import perform, plan
+    >>> plot_runs(list(map(perform, plan(["cube"], "grundy", ["exact"]))), folder / "runs.svg")
+    >>> "Value over time" in (folder / "runs.svg").read_text(encoding="utf-8")
+    True
+    """
     check_plot_path(path)
     runs = [record for record in records if "error" not in record]
     require(runs, "there is no finished run to draw")

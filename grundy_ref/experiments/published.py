@@ -50,7 +50,12 @@ def group_name(instance: str) -> str:
 
 
 def read_published(path: PathLike) -> Published:
-    """Any CSV table with a column "instance", "group" or "graph"."""
+    """Any CSV table with a column "instance", "group" or "graph".
+
+    >>> _ = (folder / "table.csv").write_text("instance,best\\nmyciel3,4\\n")
+    >>> read_published(folder / "table.csv").rows
+    {'myciel3': [{'best': 4.0}]}
+    """
     rows: dict[str, list[Row]] = {}
     header: list[str] = []
     with open_source(path) as source:
