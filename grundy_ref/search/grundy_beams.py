@@ -12,7 +12,7 @@ from grundy_ref.search.bit_graph import BitGraph
 Classes: TypeAlias = list[int]
 Beam: TypeAlias = Generator[int, None, Classes]
 
-TRIES = 4  # classes built for each place in the beam
+UPWARD_TRIES, DOWNWARD_TRIES = 50, 8  # classes built for each place in the beam
 
 
 def upward_beam(graph: BitGraph, width: int, rng: Random) -> Beam:
@@ -23,7 +23,7 @@ def upward_beam(graph: BitGraph, width: int, rng: Random) -> Beam:
         following: dict[int, tuple[float, int, Classes]] = {}
         for _, rest, classes in beam:
             price = {v: ((adjacent[v] & rest).bit_count() + 1) ** 2 for v in members(rest)}
-            for _ in range(TRIES * width // len(beam)):
+            for _ in range(UPWARD_TRIES * width // len(beam)):
                 chosen = _cheap_class(graph, price, rest, rng)
                 left = rest ^ chosen
                 if left and left not in following:
@@ -70,7 +70,7 @@ def downward_beam(graph: BitGraph, width: int, rng: Random, softness: float) -> 
             neediest = sorted(left, key=left.__getitem__)
             price = _prices_under(graph, left, outside, softness)
             yield 10 + graph.n
-            for _ in range(TRIES * width // len(beam)):
+            for _ in range(DOWNWARD_TRIES * width // len(beam)):
                 first = neediest[int(rng.random() ** 2 * len(neediest))]
                 chosen = _cheap_dominating_set(graph, price, W, first, rng)
                 grown = W | chosen

@@ -29,10 +29,10 @@ def grundy_heuristics(G: Graph, rng: Random, run: Run, connected: bool) -> dict[
     graph = search.graph
 
     def from_the_top(width: int) -> Beam:
-        return downward_beam(graph, width, rng, softness=rng.choice([1, 2, 4]))
+        return downward_beam(graph, width, rng, softness=rng.choice([2, 4, 6]))
 
     shares = {
-        search.widening(lambda width: upward_beam(graph, width, rng), 1.5): 0.2,
+        search.widening(lambda width: upward_beam(graph, width, rng), 1.4): 0.2,
         search.widening(from_the_top, 1.15): 0.15,
         search.repairing(): 0.35,
         search.annealing(): 0.3,
