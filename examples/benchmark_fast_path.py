@@ -18,9 +18,12 @@ import networkx as nx
 
 import grundy_ref
 from grundy_ref.core.graph import numbered
+from grundy_ref.core.run import BudgetSpent
 from grundy_ref.experiments import table_text
 from grundy_ref.fast.decoder import FastDecoder
 from grundy_ref.generators import named_graph
+from grundy_ref.grundy.brkga import Decoder, brkga_ls
+from grundy_ref.grundy.connecting import connect_components
 from grundy_ref.inputs import instance_name, without_folders
 
 STAND_INS = {
@@ -72,6 +75,32 @@ def whole_run(name: str, G: nx.Graph, rounds: int, *how: str, **options: object)
     return {"graph": name, "other_s": slow, "fast_s": fast, "speed_up": slow / fast}
 
 
+class CutRun(grundy_ref.Run):
+    """Ends after so many decoded chromosomes and tried moves; each calls `check` once."""
+
+    steps_left = 0
+
+    def check(self) -> None:
+        self.steps_left -= 1
+        if self.steps_left < 0:
+            raise BudgetSpent
+
+
+def cut_run(name: str, G: nx.Graph, connected: bool, args: argparse.Namespace) -> dict:
+    """One plain local search can take hours, so both runs end at the same step."""
+    G = numbered(connect_components(G)) if connected else G
+
+    def job(decoder: type[Decoder]) -> object:
+        run = CutRun(iterations=args.generations)
+        run.steps_left = args.steps
+        return brkga_ls(G, random.Random(0), run, connected, decoder), run.steps_left
+
+    jobs = partial(job, Decoder), partial(job, FastDecoder)
+    (slow, plain), (fast, quick) = side_by_side(args.rounds, *jobs)
+    assert plain == quick
+    return {"graph": name, "other_s": slow, "fast_s": fast, "speed_up": slow / fast}
+
+
 def tabu_moves(name: str, G: nx.Graph, k: int, rounds: int) -> dict:
     """Both start from DSatur. k is too small to succeed, so both make all their moves."""
     import gcol
@@ -117,7 +146,8 @@ def main() -> None:
     parser.add_argument("--parts", nargs="+", choices=parts, default=parts)
     parser.add_argument("--graphs", nargs="+", choices=DECODED, default=DECODED)
     parser.add_argument("--rounds", type=int, default=1)
-    parser.add_argument("--generations", type=int, default=10)
+    parser.add_argument("--generations", type=int, default=5)
+    parser.add_argument("--steps", type=int, default=20_000, help="where brkga-ls is cut off")
     args = parser.parse_args()
     files = {instance_name(Path(path).name): path for path in without_folders(args.folders)}
 
@@ -132,11 +162,13 @@ def main() -> None:
 
     if "decoding" in args.parts:
         show("Decoding, beside networkx", [decoding(*graph(g), args.rounds) for g in args.graphs])
-    for method in sorted({"brkga", "brkga-ls"}.intersection(args.parts)):
-        for problem in "grundy", "connected-grundy":
-            how, budget = (args.rounds, problem, method), {"iterations": args.generations}
-            rows = [whole_run(*graph(g), *how, **budget) for g in args.graphs]
-            show(f"{problem} {method}, beside our reference", rows)
+    for problem in ["grundy", "connected-grundy"] if "brkga" in args.parts else []:
+        how, budget = (args.rounds, problem, "brkga"), {"iterations": args.generations}
+        rows = [whole_run(*graph(g), *how, **budget) for g in args.graphs]
+        show(f"{problem} brkga, beside our reference", rows)
+    for problem in ["grundy", "connected-grundy"] if "brkga-ls" in args.parts else []:
+        rows = [cut_run(*graph(g), problem != "grundy", args) for g in args.graphs]
+        show(f"{problem} brkga-ls, beside our reference", rows)
     if "tabucol" in args.parts and importlib.util.find_spec("gcol"):
         targets = ("DSJC125.5", 16), ("DSJC250.1", 7)
         show(
