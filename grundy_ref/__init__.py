@@ -5,6 +5,7 @@ from grundy_ref.api import (
     bounds,
     chromatic_number,
     connected_grundy_number,
+    first_fit,
     grundy_number,
     solve,
     verify,
@@ -23,7 +24,6 @@ from grundy_ref.core.result import Result
 from grundy_ref.core.run import Run
 from grundy_ref.core.trace import Event, tracing
 from grundy_ref.core.version import VERSION as __version__
-from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.drawing import draw
 from grundy_ref.formats.reading import read_graph, read_graphs
 from grundy_ref.formats.writing import write_graph

@@ -1,5 +1,6 @@
 """`solve` and its shortcuts: check and number the graph, run the method, verify, relabel."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from random import Random
 from typing import Any
@@ -15,7 +16,7 @@ from grundy_ref.core.errors import (
     NotProvedError,
     require,
 )
-from grundy_ref.core.graph import Edge, Graph, Order, Vertex, check_graph, numbered
+from grundy_ref.core.graph import Coloring, Edge, Graph, Order, Vertex, check_graph, numbered
 from grundy_ref.core.problems import (
     B_COLORING,
     CHROMATIC,
@@ -27,7 +28,7 @@ from grundy_ref.core.problems import (
 from grundy_ref.core.result import Result
 from grundy_ref.core.run import Run, check_budget
 from grundy_ref.core.trace import Listener, current_listener, tracing
-from grundy_ref.definitions.first_fit import first_fit
+from grundy_ref.definitions.first_fit import first_fit as plain_first_fit
 from grundy_ref.definitions.verifiers import b_vertices, check_each_once, verify_coloring
 from grundy_ref.fast.bounds import psi_values
 from grundy_ref.grundy.bounds import delta2_plus_one, max_degree_plus_one, stair_factor
@@ -148,7 +149,7 @@ def _verified_result(
 def verify(
     G: Graph,
     problem: str,
-    coloring: Mapping[Vertex, int] | None,
+    coloring: Mapping[Vertex, int] | None = None,
     order: Iterable[Vertex] | None = None,
     *,
     connect: bool = False,
@@ -157,7 +158,7 @@ def verify(
 
     Colors may count from 0 or 1. For the Grundy problems the order alone will do.
 
-    >>> verify(nx.path_graph("abcd"), "grundy", None, order="adbc")
+    >>> verify(nx.path_graph("abcd"), "grundy", order="adbc")
     3
     >>> verify(nx.path_graph("abc"), "grundy", {"a": 1, "b": 3, "c": 1})
     Traceback (most recent call last):
@@ -171,10 +172,24 @@ def verify(
     order = None if order is None else list(order)
     if coloring is None and order is not None and problem in ORDER_PROBLEMS:
         check_each_once(G, order, "order")
-        coloring = first_fit(G, order)
+        coloring = plain_first_fit(G, order)
     if not isinstance(coloring, Mapping):
         raise InputError(f"a {problem} solution needs a coloring, as a dict from vertex to color")
     return verify_coloring(G, problem, dict(coloring), order)
+
+
+def first_fit(G: Graph, order: Iterable[Vertex]) -> Coloring:
+    """Give each vertex of `order` in turn the lowest color that no earlier neighbor has.
+
+    >>> first_fit(nx.path_graph("abcd"), "adbc")
+    {'a': 1, 'd': 1, 'b': 2, 'c': 3}
+    """
+    check_graph(G)
+    order = list(order)
+    for v, count in Counter(order).items():
+        require(v in G, f"vertex {v!r} is in the order but not in the graph")
+        require(count == 1, f"vertex {v!r} is in the order {count} times")
+    return plain_first_fit(G, order)
 
 
 def bounds(G: Graph) -> dict[str, int]:

@@ -14,7 +14,7 @@ from grundy_ref.chromatic.hea import hea
 from grundy_ref.chromatic.sdp_gc import sdp_gc
 from grundy_ref.chromatic.tabucol import tabucol
 from grundy_ref.chromatic.targets import dsatur_with_clique
-from grundy_ref.core.errors import InputError, require
+from grundy_ref.core.errors import InputError
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.problems import (
     B_COLORING,
@@ -66,7 +66,12 @@ class Method:
         declared = self._declared()
         for name, value in given.items():
             known = f"it has {', '.join(declared)}" if declared else "it has none"
-            require(name in declared, f"{self.name} has no parameter {name!r}; {known}")
+            if name not in declared:
+                others = [
+                    m.name for m in METHODS if m.problem == self.problem and name in m.parameters
+                ]
+                known += f", but {', '.join(others)} can take it" * bool(others)
+                raise InputError(f"{self.name} has no parameter {name!r}; {known}")
             hint = declared[name].annotation
             if not _fits(value, hint):
                 expected = getattr(hint, "__name__", hint)
@@ -158,4 +163,6 @@ def find_method(problem: str, name: str) -> Method:
         if method.name == name:
             return method
     names = ", ".join(method.name for method in offered)
-    raise InputError(f"{problem} has no method {name!r}; choose from {names}")
+    elsewhere = " and ".join(method.problem for method in METHODS if method.name == name)
+    hint = f" (it belongs to the problem {elsewhere})" * bool(elsewhere)
+    raise InputError(f"{problem} has no method {name!r}{hint}; choose from {names}")

@@ -87,6 +87,19 @@ def test_bad_input_names_its_cause(G, options, message):
         solve(G, **options)
 
 
+@pytest.mark.parametrize(
+    ("G", "order", "message"),
+    [
+        (nx.DiGraph([(0, 1)]), [0, 1], "directed"),
+        (nx.path_graph(2), [0, 9], "9 is in the order but not"),
+        (nx.path_graph(2), [0, 1, 0], "2 times"),
+    ],
+)
+def test_first_fit_checks_its_input(G, order, message):
+    with pytest.raises(InputError, match=message):
+        grundy_ref.first_fit(G, order)
+
+
 def test_connect_lists_the_added_edges_and_leaves_the_graph_alone():
     G = nx.Graph(["ab", "bc", "de"])
     result = solve(G, "connected-grundy", connect=True)

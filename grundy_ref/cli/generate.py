@@ -4,7 +4,7 @@ import argparse
 
 from grundy_ref.cli.terminal import DONE
 from grundy_ref.formats.writing import WRITTEN_FORMATS, graph_text, write_graph
-from grundy_ref.generators.catalog import FAMILIES, generate, named_graph, usage
+from grundy_ref.generators.catalog import FAMILIES, generate, usage
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -18,9 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    G = None if args.arguments else named_graph(args.family, args.seed)
-    if G is None:
-        G = generate(args.family, *args.arguments, seed=args.seed)
+    G = generate(args.family, *args.arguments, seed=args.seed)
     seed = [] if args.seed is None else ["--seed", str(args.seed)]
     comment = " ".join(["grundy-ref generate", args.family, *args.arguments, *seed])
     if args.output in (None, "-"):

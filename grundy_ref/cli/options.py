@@ -67,12 +67,17 @@ def _setting(text: str) -> tuple[str, Any]:
     if not (key and equals):
         raise argparse.ArgumentTypeError(f"expected KEY=VALUE, not {text!r}")
     words = {"true": True, "false": False, "none": None}
-    for read in (lambda word: words[word.lower()]), int, float, json.loads:
+    for read in (lambda word: words[word.lower()]), int, _number, json.loads:
         try:
             return key.replace("-", "_"), read(value)
         except (KeyError, ValueError):
             continue
     return key.replace("-", "_"), value
+
+
+def _number(text: str) -> float:
+    """1e6 can stand for a whole number."""
+    return int(float(text)) if float(text).is_integer() else float(text)
 
 
 def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str | None] = ()) -> None:
@@ -84,6 +89,14 @@ def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str | None] = 
             real = os.path.realpath(path)
             require(real not in taken, f"cannot write {path}: this command already uses that file")
             taken.add(real)
+
+
+def protect_records(path: str | None) -> None:
+    """Refuse to replace the records of an experiment, which may have taken days."""
+    if path and os.path.isfile(path):
+        with open(path, "rb") as file:
+            records = b'"iteration_limit": ' in file.readline(1 << 20)
+        require(not records, f"cannot write {path}: it holds the records of an experiment")
 
 
 def emit(text: str, path: str | None) -> None:

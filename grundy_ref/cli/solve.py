@@ -96,6 +96,7 @@ def _check(args: argparse.Namespace, parameters: dict[str, object]) -> None:
     if args.plot:
         check_plot_path(args.plot)
     options.check_outputs([args.output, args.plot, args.write_model], args.graphs)
+    options.protect_records(args.output)
 
 
 def _numbered_path(path: str, number: int) -> Path:

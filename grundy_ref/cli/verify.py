@@ -5,7 +5,7 @@ import argparse
 from grundy_ref.cli import options
 from grundy_ref.cli.terminal import CHECK_FAILED, DONE, harmless, say
 from grundy_ref.core.errors import InvalidColoringError, require
-from grundy_ref.core.problems import GRUNDY
+from grundy_ref.core.problems import GRUNDY, ORDER_PROBLEMS
 from grundy_ref.crosscheck.claims import check_claim, pair_up
 from grundy_ref.formats.solutions import read_solutions
 from grundy_ref.inputs import graphs_of
@@ -38,7 +38,10 @@ def run(args: argparse.Namespace) -> int:
         try:
             value = check_claim(G, problem, claim, args.connect)
         except InvalidColoringError as error:
-            say(f"{name}: invalid {problem} solution: {error}")
+            listed = claim.coloring if isinstance(claim.coloring, list) else []
+            order_like = problem in ORDER_PROBLEMS and set(map(str, listed)) == set(map(str, G))
+            hint = "; if the file is an order, give --order" * order_like
+            say(f"{name}: invalid {problem} solution: {error}{hint}")
             status = CHECK_FAILED
             continue
         remarks = " once its components are joined" * bool(claim.added_edges)

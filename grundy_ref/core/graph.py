@@ -31,7 +31,7 @@ def check_graph(G: Graph) -> None:
     require(
         isinstance(G, nx.Graph),
         f"expected a networkx graph, not {type(G).__name__}; "
-        "use grundy_ref.read_graph(path) for a file, or networkx.Graph(edges)",
+        "use grundy_ref.read_graph(path), grundy_ref.generate(name) or networkx.Graph(edges)",
     )
     require(not G.is_directed(), "the graph is directed; convert it with G.to_undirected()")
     check_size(len(G))

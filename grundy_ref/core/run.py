@@ -28,7 +28,7 @@ def check_budget(time_limit: object, iterations: object) -> None:
         time_limit is None or timed, f"the time limit must be over 0 seconds, not {time_limit!r}"
     )
     counted = type(iterations) is int and iterations >= 0
-    require(iterations is None or counted, f"iterations must be 0 or more, not {iterations!r}")
+    require(iterations is None or counted, f"iterations must be an int from 0, not {iterations!r}")
 
 
 @dataclass(frozen=True)

@@ -57,7 +57,8 @@ class Program:
                     words, stdin=stdin, stdout=stdout, stderr=stderr, start_new_session=True
                 )
             except OSError as error:
-                raise InputError(f"cannot run {words[0]}: {error.strerror}") from None
+                hint = "; there is no shell, so give each word on its own" * (" " in words[0])
+                raise InputError(f"cannot run {self.command[0]}: {error.strerror}{hint}") from None
         started = time.monotonic()
         try:
             while True:

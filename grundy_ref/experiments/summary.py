@@ -3,13 +3,16 @@
 import warnings
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
+from contextlib import suppress
 from statistics import fmean
 from typing import TypeVar
 
-from grundy_ref.core.errors import InputWarning, require
+from grundy_ref.core.errors import InputError, InputWarning, require
+from grundy_ref.core.graph import fingerprint
 from grundy_ref.core.problems import CHROMATIC
 from grundy_ref.experiments.published import Published, Row, group_name
 from grundy_ref.experiments.tasks import Record, changed_parameters
+from grundy_ref.generators import named_graph
 from grundy_ref.inputs import instance_name
 
 K = TypeVar("K", bound=Hashable)
@@ -50,7 +53,10 @@ def summarize(
         if len({key[0] for key in cells}) > 1:
             row = {"problem": problem} | row
         row |= _figures(runs, problem)
-        if published:
+        if published and name in listed and _is_our_own(runs[0]):
+            message = f"{name} is not compared: it is our generator's graph, not the authors'"
+            warnings.warn(message, InputWarning, stacklevel=2)
+        elif published:
             row |= _beside(row, published.row(name, problem, method))
         rows.append(row)
     if published and not any(column.startswith("published") for row in rows for column in row):
@@ -84,7 +90,7 @@ def method_labeller(records: list[Record]) -> Callable[[Record], str]:
 def graph_namer(records: list[Record]) -> Callable[[Record], str]:
     """Names a record's graph, with its fingerprint if another graph has the same name."""
     graphs = {(instance_name(run["graph"]), run.get("fingerprint")) for run in records}
-    uses = Counter(name for name, fingerprint in graphs if fingerprint)
+    uses = Counter(name for name, known in graphs if known)
 
     def name(record: Record) -> str:
         plain = instance_name(record["graph"])
@@ -116,6 +122,15 @@ def _figures(runs: list[Record], problem: str) -> Row:
             "seconds": mean("seconds"),
         }
     return row | ({"failed": len(runs) - len(done)} if len(done) < len(runs) else {})
+
+
+def _is_our_own(record: Record) -> bool:
+    """A built-in name such as rand_50_0.4_01 is also the name of one of the papers' files."""
+    name = instance_name(record["graph"])
+    with suppress(InputError):
+        G = named_graph(name) if group_name(name) != name else None
+        return G is not None and fingerprint(G) == record.get("fingerprint")
+    return False
 
 
 def _beside(ours: Row, theirs: Row) -> Row:

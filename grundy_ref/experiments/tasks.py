@@ -138,7 +138,10 @@ def _read(
     arguments: Iterable[PathLike], format: str | None
 ) -> Iterator[tuple[str, Graph | InputError]]:
     single = isinstance(arguments, str | os.PathLike)
-    for argument in without_folders([arguments] if single else arguments):  # type: ignore[list-item]
+    listed: list[Any] = [arguments] if single else list(arguments)
+    paths = all(isinstance(argument, str | os.PathLike) for argument in listed)
+    require(paths, "give paths and built-in names, or a dict from names to networkx graphs")
+    for argument in without_folders(listed):
         try:
             yield from graphs_of(argument, format)
         except InputError as error:

@@ -12,6 +12,7 @@ from itertools import chain, islice
 
 from grundy_ref.core.graph import Graph
 from grundy_ref.formats.builder import GraphBuilder
+from grundy_ref.formats.lookalikes import Row, check_first_edge, check_first_rows
 from grundy_ref.formats.source import Source, excerpt, is_number
 
 SAMPLE_LINES = 50
@@ -25,8 +26,6 @@ PLAIN_NAMES = ("node", "vertex", "id")
 COMMENT = re.compile(r"(#|%|//)+(\s|$)")
 REMARK = re.compile(r"\s#(\s.*)?$")
 SEPARATOR_HINT = re.compile(r"sep=(.)", re.IGNORECASE)  # written by spreadsheets
-
-Row = tuple[int, str, list[str]]
 
 
 def split_fields(line: str, separator: str) -> list[str]:
@@ -78,11 +77,13 @@ def read_edge_list(source: Source, lines: Iterable[tuple[int, str]]) -> Iterator
     free_width = len(first_rows[skipped - 1][2]) if skipped else 2
     if separator != SPACES:
         free_width = max(free_width, widths.most_common(1)[0][0])
-    _refuse_matrix(source, data)
+    if not (skipped and _named_columns(first_rows[skipped - 1][2])):
+        check_first_rows(source, data)
 
     builder = GraphBuilder(source)
-    lone = []
+    lone, listed = [], 0
     for number, line, fields in chain(data, _rows(source, content, separator)):
+        listed += 1
         ends, extra = [fields[i] for i in columns if i < len(fields)], fields[max(2, free_width) :]
         weighted = all(map(is_number, extra)) or extra[0].startswith("{")  # as networkx writes
         prose = len(ends) == 1 and len(ends[0].split()) > 1 and numeric
@@ -102,7 +103,10 @@ def read_edge_list(source: Source, lines: Iterable[tuple[int, str]]) -> Iterator
         source.warn(
             number, f"read {excerpt(line)} as a vertex, not as an edge ({len(lone)} in all)"
         )
-    yield builder.graph(sort_labels=True)
+    G = builder.graph(sort_labels=True)
+    if not skipped:
+        check_first_edge(source, data[0], G, listed - 1)
+    yield G
 
 
 def _without_comments(
@@ -111,7 +115,7 @@ def _without_comments(
     for number, line in lines:
         if not COMMENT.match(line) and not (line[0] in "#%" and len(line.split()) > 3):
             if line[0] in "#%" and number == 1:
-                source.warn(number, f"{excerpt(line)} is no comment; one begins with '{line[0]} '")
+                source.warn(number, f"a comment begins with '{line[0]} ', unlike {excerpt(line)}")
             yield number, line
 
 
@@ -177,10 +181,3 @@ def _is_heading(rows: list[Row], i: int) -> bool:
     )
     title = len(fields) not in (2, *map(len, body)) and not all(map(is_number, fields[2:] or "x"))
     return over_numbers or title
-
-
-def _refuse_matrix(source: Source, rows: list[Row]) -> None:
-    """A 0/1 matrix would otherwise be read as edges between the vertices 0 and 1."""
-    if len(rows) > 2 and all(len(row[2]) > 2 and set(row[2]) <= {"0", "1"} for row in rows):
-        cause = "this looks like an adjacency matrix; give an edge list or a Matrix Market file"
-        raise source.error(rows[0][0], cause)

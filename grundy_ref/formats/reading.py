@@ -9,6 +9,7 @@ from pathlib import Path
 from grundy_ref.core.errors import InputError, require
 from grundy_ref.core.files import PathLike
 from grundy_ref.core.graph import Graph
+from grundy_ref.formats.adjacency_list import read_adjacency_list
 from grundy_ref.formats.carter import read_carter
 from grundy_ref.formats.dimacs import read_dimacs, read_dimacs_binary
 from grundy_ref.formats.edge_list import read_edge_list
@@ -24,6 +25,7 @@ TEXT_READERS: dict[str, Callable[[Source, Iterable[Line]], Iterator[Graph]]] = {
     "graph6": read_graph6,
     "sparse6": read_graph6,
     "edgelist": read_edge_list,
+    "adjlist": read_adjacency_list,
     "graphml": read_graphml,
     "gml": read_gml,
     "mtx": read_matrix_market,
@@ -34,6 +36,7 @@ SUFFIXES = {
     **dict.fromkeys([".col", ".clq", ".dimacs"], "dimacs"),
     **dict.fromkeys([".g6", ".graph6", ".s6", ".sparse6"], "graph6"),
     **dict.fromkeys([".edgelist", ".edges", ".el", ".csv", ".tsv"], "edgelist"),
+    ".adjlist": "adjlist",
     ".b": "dimacs-binary",
     ".graphml": "graphml",
     ".gml": "gml",

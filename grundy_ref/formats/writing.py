@@ -14,6 +14,7 @@ from grundy_ref.formats.reading import format_by_name
 
 
 def _edge_list(G: Graph) -> str:
+    require(G.edges, "an edge list cannot hold a graph without edges; use dimacs")
     lines = [f"{u} {v}" for u, v in G.edges] + [str(v) for v in nx.isolates(G)]
     return "\n".join(lines)
 

@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import networkx as nx
@@ -64,11 +64,18 @@ def usage(family: str) -> str:
 
 
 def generate(family: str, *arguments: float | str, seed: int | None = None) -> Graph:
-    """A graph of a family; the arguments are numbers, or numbers as text.
+    """A graph of a family; the arguments are numbers, or numbers as text. A built-in name does too.
 
     >>> print(generate("queen", 3, "4"))
     Graph with 12 nodes and 46 edges
+    >>> print(generate("queen3_4"))
+    Graph with 12 nodes and 46 edges
     """
+    G = None if arguments else named_graph(family, seed)
+    return _of_family(family, arguments, seed) if G is None else G
+
+
+def _of_family(family: str, arguments: Sequence[float | str], seed: int | None) -> Graph:
     family = ALIASES.get(family.lower(), family.lower())
     require(family in FAMILIES, f"unknown family {family!r}; choose from {', '.join(FAMILIES)}")
     make = FAMILIES[family]
@@ -99,4 +106,7 @@ def named_graph(name: str, seed: int | None = None) -> Graph | None:
     if match is None or ALIASES.get(match[2], match[2]) not in FAMILIES:
         return None
     arguments = re.findall(r"[\d.]+", f"{match[1] or ''} {match[3] or ''}")
-    return generate(match[2], *arguments, seed=seed)
+    try:
+        return _of_family(match[2], arguments, seed)
+    except InputError as error:
+        raise type(error)(f"{name}: {error}") from None

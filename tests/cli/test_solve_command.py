@@ -54,6 +54,9 @@ def test_a_bad_graph_does_not_lose_the_others(cli):
         ("solve missing.col", "no such file"),
         ("solve .", "cannot read"),
         ("solve petersen -m best", "choose from auto"),
+        ("solve petersen -m dsatur", "belongs to the problem chromatic"),
+        ("solve petersen -p chromatic --set k=3", "tabucol, hea, sdp-gc can take it"),
+        ("solve cycle2", "cycle2: the number of vertices"),
         ("solve petersen -t -1", "time limit"),
         ("solve petersen --set seed=1", "no parameter"),
         ("solve petersen -o no/out.json", "no folder"),
@@ -70,6 +73,12 @@ def test_bad_usage(cli, command, message):
     status, out, err = cli(command, {"p4.col": P4})
     assert (status, out, cli.read("p4.col")) == (2, "", P4)
     assert any(part in err for part in message.split("|"))
+
+
+def test_solve_does_not_replace_the_records_of_an_experiment(cli):
+    cli("experiment cube -p grundy -m greedy -o runs.jsonl")
+    before = cli.read("runs.jsonl")
+    assert cli("solve cube -o runs.jsonl")[0] == 2 and cli.read("runs.jsonl") == before
 
 
 def test_standard_input_and_a_narrow_encoding():

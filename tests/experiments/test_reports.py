@@ -36,6 +36,13 @@ def test_different_settings_and_graphs_are_not_mixed():
     assert [row["runs"] for row in summarize(runs)] == [1] * 4
 
 
+def test_a_built_in_graph_is_not_taken_for_the_authors(cli):
+    cli("experiment rand_50_0.4_01 -p grundy -m greedy -o runs.jsonl")
+    table = {"table.csv": (PUBLISHED / "grundy_brkga.csv").read_text()}
+    _, out, err = cli("report runs.jsonl --compare table.csv", table)
+    assert "published" not in out and "not the authors'" in err
+
+
 def test_names_stay_text():
     rows = [{"instance": "=cmd|<b>", "best": -1.0}]
     assert table_text(rows, "csv").splitlines()[1] == "'=cmd|<b>,-1"

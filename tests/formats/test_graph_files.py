@@ -97,6 +97,11 @@ def test_a_heading_is_skipped_aloud(read, heading):
         (PATH + "e 0 1\n", "line 5: vertex 0"),
         (PATH + "e 1\n", "line 5: expected an edge"),
         ("source,target\n", "no edge below the heading"),
+        ("0 1 2 3\n1 2 3\n2 3\n3\n", "--format adjlist"),
+        ("0 1 2 3\n1 0 2 3\n2 0 1 3\n3 0 1 2\n", "--format adjlist"),
+        ("1: 2 3\n2: 1 3\n3: 1 2\n", "--format adjlist"),
+        ("(1, 2)\n(2, 3)\n", "without brackets"),
+        ("[[1,2],[2,3]]", "without brackets"),
         ("A!", "line 1: invalid graph6"),
         ("1 2\n2 3\nthis is no edge\n", "line 3: expected an edge"),
         ("0 1 0\n1 0 1\n0 1 0\n", "adjacency matrix"),
@@ -145,6 +150,25 @@ def test_what_networkx_writes(write, tmp_path):
     G = nx.gnp_random_graph(70, 0.2, seed=0)
     write(G, tmp_path / "graph")
     assert nx.utils.edges_equal(read_graph(tmp_path / "graph").edges, G.edges)
+
+
+@pytest.mark.parametrize(
+    ("content", "warning"),
+    [
+        ("5 4\n1 2\n2 3\n3 4\n3 5\n", "if it is a header"),
+        ("person,friend\nann,bob\nbob,cy\n", "if it is a header"),
+        ("0 1 2\n1 2\n", "adjacency list"),
+    ],
+)
+def test_a_doubtful_edge_list_gives_a_warning(read, content, warning):
+    with pytest.warns(InputWarning, match=warning):
+        read(content)
+
+
+def test_adjacency_lists(read, tmp_path):
+    nx.write_adjlist(G := nx.petersen_graph(), tmp_path / "a.adjlist")
+    assert nx.utils.edges_equal(read_graph(tmp_path / "a.adjlist").edges, G.edges)
+    assert read("b: a, c\nd:\n", format="adjlist") == (list("abcd"), [("a", "b"), ("b", "c")])
 
 
 def test_graph6_is_streamed(tmp_path):
