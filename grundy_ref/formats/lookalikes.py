@@ -26,7 +26,7 @@ def check_first_rows(source: Source, rows: list[Row]) -> None:
     heads, widths = {fields[0] for fields in table}, set(map(len, table))
     labels = {label for fields in table for label in fields}
     once = len(heads) == len(table) and all(len(set(fields)) == len(fields) for fields in table)
-    if once and max(widths) > 2 and all(re.fullmatch(r"\w+", label) for label in labels):
+    if once and max(widths) > 2 and (labels == heads or all(map(str.isdigit, labels))):
         certain = labels == heads or len(widths) > 2
         if certain and max(widths) > 3:
             raise source.error(number, AS_ADJACENCY_LIST)
