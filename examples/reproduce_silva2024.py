@@ -14,6 +14,7 @@ import grundy_ref
 from grundy_ref.experiments import plan
 from grundy_ref.grundy.greedy import PLAIN_ORDERS
 
+SMALL = 30  # vertices: Table 1 is about the larger graphs
 COMPARISONS = {
     "psi_below_max_degree_plus_one": lambda b: b["psi"] < b["max_degree_plus_one"],
     "psi_below_delta2_plus_one": lambda b: b["psi"] < b["delta2_plus_one"],
@@ -44,7 +45,8 @@ def main() -> None:
         bounds = list(map(grundy_ref.bounds, members.values()))
         ours = {column: 100 * fmean(map(holds, bounds)) for column, holds in COMPARISONS.items()}
         rows.append({"class": name, "by": "us", "graphs": len(members)} | ours)
-        if row := theirs.row(name, "grundy"):
+        papers_graphs = name == "dimacs" or min(map(len, members.values())) > SMALL
+        if papers_graphs and (row := theirs.row(name, "grundy")):
             rows.append({"class": name, "by": "the paper"} | {c: row[c] for c in COMPARISONS})
     batch.show(args, "Ψ against the other bounds, in percent of the graphs (Table 1)", rows)
     if args.bounds_only:
