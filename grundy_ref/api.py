@@ -16,7 +16,16 @@ from grundy_ref.core.errors import (
     NotProvedError,
     require,
 )
-from grundy_ref.core.graph import Coloring, Edge, Graph, Order, Vertex, check_graph, numbered
+from grundy_ref.core.graph import (
+    Coloring,
+    Edge,
+    Graph,
+    Order,
+    Vertex,
+    check_graph,
+    numbered,
+    renumbered_colors,
+)
 from grundy_ref.core.problems import (
     B_COLORING,
     CHROMATIC,
@@ -112,9 +121,7 @@ def _verified_result(
     H: Graph, problem: str, method: str, seed: int, run: Run, labels: Order, added: list[Edge]
 ) -> Result:
     assert run.best is not None
-    order, found = run.best.order, run.best.coloring
-    rank = {color: i for i, color in enumerate(sorted(set(found.values())), 1)}
-    coloring = {v: rank[color] for v, color in found.items()}
+    order, coloring = run.best.order, renumbered_colors(run.best.coloring, first=1)
     try:
         value = verify_coloring(H, problem, coloring, order)
     except InvalidColoringError as error:

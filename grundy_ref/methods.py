@@ -65,8 +65,8 @@ class Method:
         """Raise an InputError for an unknown name or a value of the wrong type."""
         declared = self._declared()
         for name, value in given.items():
-            known = f"it has {', '.join(declared)}" if declared else "it has none"
             if name not in declared:
+                known = f"it has {', '.join(declared)}" if declared else "it has none"
                 others = [
                     m.name for m in METHODS if m.problem == self.problem and name in m.parameters
                 ]

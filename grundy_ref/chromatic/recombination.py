@@ -27,17 +27,18 @@ def largest_class(parent: Coloring, k: int, copied: Collection[Vertex]) -> list[
     return max(color_classes(rest, k).values(), key=len)
 
 
-def gpx(parent1: Coloring, parent2: Coloring, k: int) -> Coloring:
+def gpx(parent1: Coloring, parent2: Coloring, k: int, parent1_begins: bool = False) -> Coloring:
     """Greedy partition crossover: the parents take turns to pass on their largest class.
 
-    Section 2.1.2 and Figure 3. The parent with the largest class begins.
+    Section 2.1.2 and Figure 3. The parent with the largest class begins, unless `parent1_begins`.
 
     >>> gpx({"a": 1, "b": 1, "c": 1, "d": 2}, {"a": 1, "b": 2, "c": 1, "d": 2}, 2)
     {'a': 1, 'b': 1, 'c': 1, 'd': 2}
     """
     parents = parent1, parent2
     offspring: Coloring = {}
-    turn = max(0, 1, key=lambda p: len(largest_class(parents[p], k, offspring)))
+    largest = [len(largest_class(parent, k, offspring)) for parent in parents]
+    turn = 0 if parent1_begins or largest[0] >= largest[1] else 1
     for i in range(1, k + 1):
         U = largest_class(parents[turn], k, offspring)
         trace("inherit", color=i, parent=turn + 1, vertices=U)

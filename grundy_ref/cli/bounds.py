@@ -6,8 +6,8 @@ import json
 from grundy_ref.api import bounds
 from grundy_ref.cli import options
 from grundy_ref.cli.each_graph import for_each_graph
-from grundy_ref.cli.terminal import harmless
 from grundy_ref.core.graph import Graph
+from grundy_ref.core.text import harmless
 from grundy_ref.core.version import FORMAT
 
 MEANINGS = {

@@ -10,6 +10,7 @@ from typing import Any
 from grundy_ref.core.errors import require
 from grundy_ref.core.files import check_writable, write_text
 from grundy_ref.core.problems import PROBLEMS
+from grundy_ref.core.text import plain_number
 from grundy_ref.formats.reading import FORMATS
 
 GRAPH_HELP = "a file, - for standard input, or a name such as petersen, myciel4 or queen5_5"
@@ -67,17 +68,12 @@ def _setting(text: str) -> tuple[str, Any]:
     if not (key and equals):
         raise argparse.ArgumentTypeError(f"expected KEY=VALUE, not {text!r}")
     words = {"true": True, "false": False, "none": None}
-    for read in (lambda word: words[word.lower()]), int, _number, json.loads:
+    for read in (lambda word: words[word.lower()]), int, plain_number, json.loads:
         try:
             return key.replace("-", "_"), read(value)
         except (KeyError, ValueError):
             continue
     return key.replace("-", "_"), value
-
-
-def _number(text: str) -> float:
-    """1e6 can stand for a whole number."""
-    return int(float(text)) if float(text).is_integer() else float(text)
 
 
 def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str | None] = ()) -> None:

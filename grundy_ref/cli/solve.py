@@ -9,12 +9,13 @@ from pathlib import Path
 from grundy_ref.api import solve
 from grundy_ref.cli import options
 from grundy_ref.cli.each_graph import for_each_graph
-from grundy_ref.cli.terminal import harmless, say, show_progress
+from grundy_ref.cli.terminal import say, show_progress
 from grundy_ref.core.errors import Interrupted, require
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.problems import GRUNDY
 from grundy_ref.core.result import Result
 from grundy_ref.core.run import Run, check_budget
+from grundy_ref.core.text import harmless
 from grundy_ref.drawing import check_plot_path, draw
 from grundy_ref.formats.solutions import solution_record
 from grundy_ref.methods import find_method
@@ -37,14 +38,16 @@ def run(args: argparse.Namespace) -> int:
     parameters = dict(args.settings)
     _check(args, parameters)
     stored, numbers = args.output not in (None, "-"), count(1)
+    as_json = args.json or args.output == "-"
     lines: list[str] = []
 
     def show(name: str, G: Graph, result: Result) -> None:
         show_progress()
-        line = json.dumps(solution_record(name, G, result)) + "\n"
+        # The record's fingerprint takes a pass over all edges.
+        line = json.dumps(solution_record(name, G, result)) + "\n" if stored or as_json else ""
         if stored:
             lines.append(line)
-        if args.json or args.output == "-":
+        if as_json:
             sys.stdout.write(line)
         else:
             print(f"{harmless(name)}: {len(G)} vertices, {G.number_of_edges()} edges\n{result}")

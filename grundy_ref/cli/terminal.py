@@ -3,6 +3,8 @@
 import shutil
 import sys
 
+from grundy_ref.core.text import harmless
+
 DONE, CHECK_FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 
 
@@ -22,8 +24,3 @@ def say(message: object) -> None:
 def complain(error: object) -> None:
     """An error message."""
     say(f"grundy-ref: error: {error}")
-
-
-def harmless(text: str) -> str:
-    """The text without characters that could steer a terminal."""
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)

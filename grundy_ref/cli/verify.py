@@ -3,9 +3,10 @@
 import argparse
 
 from grundy_ref.cli import options
-from grundy_ref.cli.terminal import CHECK_FAILED, DONE, harmless, say
+from grundy_ref.cli.terminal import CHECK_FAILED, DONE, say
 from grundy_ref.core.errors import InvalidColoringError, require
 from grundy_ref.core.problems import GRUNDY, ORDER_PROBLEMS
+from grundy_ref.core.text import harmless
 from grundy_ref.crosscheck.claims import check_claim, pair_up
 from grundy_ref.formats.solutions import read_solutions
 from grundy_ref.inputs import graphs_of

@@ -91,6 +91,16 @@ def number_of_colors(coloring: Coloring) -> int:
     return len(set(coloring.values()))
 
 
+def renumbered_colors(coloring: Coloring, first: int) -> Coloring:
+    """The same classes in the same order, numbered from `first` without gaps.
+
+    >>> renumbered_colors({"a": 5, "b": 2, "c": 5}, first=1)
+    {'a': 2, 'b': 1, 'c': 2}
+    """
+    rank = {color: i for i, color in enumerate(sorted(set(coloring.values())), first)}
+    return {v: rank[color] for v, color in coloring.items()}
+
+
 def fingerprint(G: Graph) -> str:
     """A hash of the labels and edges that ignores the order in which they were listed.
 

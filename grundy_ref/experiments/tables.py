@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from grundy_ref.core.errors import require
+from grundy_ref.core.text import harmless
 
 TABLE_FORMATS = ("text", "markdown", "csv")
 
@@ -48,7 +49,7 @@ def _cell(value: object, format: str) -> str:
         return f"{round(value, digits) + 0.0:.{digits}f}".rstrip("0").rstrip(".")
     if not isinstance(value, str):
         return "" if value is None else str(value)
-    text = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in value)
+    text = harmless(value)
     if format == "csv":  # a spreadsheet would run these as formulas
         return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text
     if format == "markdown":

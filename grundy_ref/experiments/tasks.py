@@ -12,6 +12,7 @@ from grundy_ref.core.files import PathLike
 from grundy_ref.core.graph import Edge, Graph, Vertex, check_graph, fingerprint, graph_from_edges
 from grundy_ref.core.problems import CONNECTED_GRUNDY
 from grundy_ref.core.run import check_budget
+from grundy_ref.core.text import plain_number
 from grundy_ref.core.version import FORMAT, VERSION
 from grundy_ref.inputs import graphs_of, without_folders
 from grundy_ref.methods import METHODS, find_method
@@ -110,12 +111,7 @@ def run_key(record: Record) -> str:
     """Equal for two records exactly if they are of the same run."""
     fields = [record.get(name) for name in ("graph", "fingerprint", "seed", *SETTINGS)]
     text = json.dumps([fields, changed_parameters(record)])
-    return str(json.loads(text, parse_float=_plain_number))
-
-
-def _plain_number(text: str) -> float:
-    """10.0 and 10 are the same limit."""
-    return int(float(text)) if float(text).is_integer() else float(text)
+    return str(json.loads(text, parse_float=plain_number))  # 10.0 and 10 are the same limit
 
 
 def _parameters_by_method(

@@ -70,14 +70,16 @@ def read_edge_list(source: Source, lines: Iterable[tuple[int, str]]) -> Iterator
         raise source.error(None, "there is no edge below the heading")
     for number, line, _ in first_rows[:skipped]:
         source.warn(number, f"took {excerpt(line)} as a heading, not as an edge")
-    columns = (skipped and _named_columns(first_rows[skipped - 1][2])) or [0, 1]
+    header = first_rows[skipped - 1][2] if skipped else []
+    named = _named_columns(header)
+    columns = named or [0, 1]
     widths = Counter(len(fields) for _, _, fields in data)
     numeric = sum(_is_numeric(row, columns) for row in data) > 0.75 * len(data)
     # Words in a third column are data if a header or a real separator says so; else it is prose.
-    free_width = len(first_rows[skipped - 1][2]) if skipped else 2
+    free_width = len(header) or 2
     if separator != SPACES:
         free_width = max(free_width, widths.most_common(1)[0][0])
-    if not (skipped and _named_columns(first_rows[skipped - 1][2])):
+    if not named:
         check_first_rows(source, data)
 
     builder = GraphBuilder(source)

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from grundy_ref.core.graph import Coloring, Graph
+from grundy_ref.core.graph import Coloring, Graph, renumbered_colors
 from grundy_ref.core.run import Run
 from grundy_ref.fast.masks import neighbor_masks
 from grundy_ref.search.b_repair import BRepair
@@ -35,9 +35,8 @@ def more_b_colors(G: Graph, rng: Random, run: Run) -> Steps:
 
 def _fill(repair: BRepair, known: Coloring, preferred: list[int]) -> Steps:
     """Take over a coloring with fewer colors, found the other classes, and color what is left."""
-    rank = {color: i for i, color in enumerate(sorted(set(known.values())))}
-    for v, color in known.items():
-        repair.recolor(v, rank[color])
+    for v, color in renumbered_colors(known, first=0).items():
+        repair.recolor(v, color)
         yield 5
     for color in range(repair.k):
         if not repair.classes[color]:

@@ -9,7 +9,7 @@ from random import Random
 from grundy_ref.chromatic.costs import color_classes
 from grundy_ref.chromatic.diversity import distance
 from grundy_ref.chromatic.dsatur import assign_uncolored, k_limited_dsatur
-from grundy_ref.chromatic.recombination import largest_class
+from grundy_ref.chromatic.recombination import gpx
 from grundy_ref.chromatic.tabucol import TabuOutcome
 from grundy_ref.core.graph import Coloring, Graph
 from grundy_ref.core.run import Run
@@ -44,11 +44,13 @@ def fewer_colors(G: Graph, rng: Random, run: Run) -> Steps:
         while distance(pair[0].coloring, pair[1].coloring) > CONVERGED:
             best = None
             for _ in range(CYCLE):
-                parents = [one.coloring for one in pair]
-                pair = [
-                    (yield from improve(k, _offspring(parents, k))),
-                    (yield from improve(k, _offspring(parents[::-1], k))),
-                ]
+                a, b = (one.coloring for one in pair)
+                with tracing(None):  # each parent begins once, or the two offspring would be equal
+                    of_a, of_b = (
+                        gpx(a, b, k, parent1_begins=True),
+                        gpx(b, a, k, parent1_begins=True),
+                    )
+                pair = [(yield from improve(k, of_a)), (yield from improve(k, of_b))]
                 best = min([*pair, best or pair[0]], key=lambda one: one.cost)
             assert best is not None
             pair[0], elder = elder, best
@@ -59,14 +61,6 @@ def fewer_colors(G: Graph, rng: Random, run: Run) -> Steps:
             yield work
             if run.value <= k:
                 break
-
-
-def _offspring(parents: list[Coloring], k: int) -> Coloring:
-    """GPX in which the first parent begins, so that two parents have two different offspring."""
-    offspring: Coloring = {}
-    for i in range(k):
-        offspring |= dict.fromkeys(largest_class(parents[i % 2], k, offspring), i + 1)
-    return offspring
 
 
 def _without_smallest_class(c: Coloring) -> Coloring:
