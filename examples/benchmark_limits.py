@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import networkx as nx
@@ -60,15 +61,45 @@ def reading(n: int) -> list[dict]:
     return rows
 
 
+def refusing_and_writing(n: int) -> list[dict]:
+    """Markup with too many vertices, and graph6 for a twentieth as many."""
+    nodes = range(6 * n)
+    texts = {
+        "graphml": "<graphml><graph>" + "".join(f'<node id="{v}"/>\n' for v in nodes),
+        "gml": "graph [\n" + "".join(f"node [ id {v} ]\n" for v in nodes),
+    }
+    rows, G = [], nx.gnm_random_graph(n // 20, n, seed=0)
+    with tempfile.TemporaryDirectory() as folder:
+        for suffix, text in texts.items():
+            (path := Path(folder, f"big.{suffix}")).write_text(text)
+            started = time.monotonic()
+            with suppress(grundy_ref.InputError):
+                grundy_ref.read_graph(path)
+            rows.append({"task": f"refuse {suffix}", "seconds": time.monotonic() - started})
+        started = time.monotonic()
+        grundy_ref.write_graph(G, Path(folder, "graph.g6"))
+    return [*rows, {"task": "write graph6", "seconds": time.monotonic() - started}]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--graph", default="hamming8-2", help="a built-in name")
     parser.add_argument("-t", "--time-limit", type=float, default=2)
     parser.add_argument("--streamed", type=int, choices=range(1, 8), default=7, help="vertices")
     parser.add_argument("--read", type=int, default=1000, help="vertices")
+    parser.add_argument("--sparse", type=int, metavar="N", help="a graph with 3N edges instead")
+    parser.add_argument("--oversize", type=int, default=50_000, metavar="N")
     args = parser.parse_args()
-    rows = overruns(named_graph(args.graph), args.time_limit)
-    print(f"{args.graph} with a limit of {args.time_limit:g} s\n{table_text(rows)}", flush=True)
+    G = (
+        nx.gnm_random_graph(args.sparse, 2 * args.sparse, 0)
+        if args.sparse
+        else named_graph(args.graph)
+    )
+    if args.sparse:
+        nx.add_path(G, range(args.sparse))
+    rows = overruns(G, args.time_limit)
+    print(f"Large files\n{table_text(refusing_and_writing(args.oversize))}")
+    print(f"{G} with a limit of {args.time_limit:g} s\n{table_text(rows)}", flush=True)
     print(f"Streaming\n{table_text(streaming(args.streamed))}", flush=True)
     print(f"Reading\n{table_text(reading(args.read))}")
 

@@ -5,10 +5,8 @@ from grundy_ref.api import (
     bounds,
     chromatic_number,
     connected_grundy_number,
-    first_fit,
     grundy_number,
     solve,
-    verify,
 )
 from grundy_ref.core.errors import (
     GrundyRefError,
@@ -28,6 +26,7 @@ from grundy_ref.drawing import draw
 from grundy_ref.formats.reading import read_graph, read_graphs
 from grundy_ref.formats.writing import write_graph
 from grundy_ref.generators import generate
+from grundy_ref.verifying import first_fit, verify
 
 __all__ = [
     "Event",

@@ -1,27 +1,22 @@
 """`solve` and its shortcuts: check and number the graph, run the method, verify, relabel."""
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable
 from random import Random
 from typing import Any
-
-import networkx as nx
 
 from grundy_ref.b_coloring.bound import m_bound
 from grundy_ref.core.errors import (
     GrundyRefError,
-    InputError,
     Interrupted,
     InvalidColoringError,
+    ModelNotWrittenError,
     NotProvedError,
     require,
 )
 from grundy_ref.core.graph import (
-    Coloring,
     Edge,
     Graph,
     Order,
-    Vertex,
     check_graph,
     numbered,
     renumbered_colors,
@@ -31,24 +26,17 @@ from grundy_ref.core.problems import (
     CHROMATIC,
     CONNECTED_GRUNDY,
     GRUNDY,
-    ORDER_PROBLEMS,
-    check_problem,
 )
 from grundy_ref.core.result import Result
 from grundy_ref.core.run import Run, check_budget
 from grundy_ref.core.trace import Listener, current_listener, tracing
-from grundy_ref.definitions.first_fit import first_fit as plain_first_fit
-from grundy_ref.definitions.verifiers import b_vertices, check_each_once, verify_coloring
+from grundy_ref.core.working_graph import WorkingGraph
+from grundy_ref.definitions.verifiers import b_vertices, verify_coloring
 from grundy_ref.fast.bounds import psi_values
 from grundy_ref.grundy.bounds import delta2_plus_one, max_degree_plus_one, stair_factor
-from grundy_ref.grundy.connecting import connect_components, connecting_edges
+from grundy_ref.grundy.connecting import DISCONNECTED, connecting_edges
 from grundy_ref.methods import find_method
 from grundy_ref.search.start import offer_greedy, prove_first_bound
-
-DISCONNECTED = (
-    "the graph is disconnected, so it has no connected order; "
-    "--connect (connect=True) joins its components first"
-)
 
 
 def solve(
@@ -86,21 +74,25 @@ def solve(
     )
     run = Run(time_limit, iterations, minimize=problem == CHROMATIC)
     run.on_progress = progress
+    if model_file := parameters.get("write_model"):
+        run.model_failure = f"cannot write {model_file}: the run ended before it had a model"
     check_graph(G)
-    labels, H = list(G), numbered(G)
+    labels, H = list(G), WorkingGraph.numbered(G)
     added = connecting_edges(H) if problem == CONNECTED_GRUNDY else []
     if added:
         require(connect, DISCONNECTED)
-        H = numbered(connect_components(H))
+        H.add_edges_from(added)
+        H = WorkingGraph.numbered(H)
 
     listener = trace or current_listener()
     interrupted = False
     try:
         with tracing(listener and (lambda event: listener(event.relabelled(labels)))):
             prove_first_bound(H, problem, run)
-            if H:  # a trace tells the paper code's steps, and the fast path gives the same answer
-                inner = entry.fast(H) if fast and entry.fast and not listener else {}
-                entry.function(H, Random(seed), run, **entry.fixed, **inner, **parameters)
+            with H.until(run.deadline):
+                if H:  # a trace tells the paper code's steps; the fast path gives the same answer
+                    inner = entry.fast(H) if fast and entry.fast and not listener else {}
+                    entry.function(H, Random(seed), run, **entry.fixed, **inner, **parameters)
     except KeyboardInterrupt:
         interrupted = True
         run.notes.append("interrupted")
@@ -110,10 +102,12 @@ def solve(
         if H:
             run.notes.append(f"{method} had found no coloring yet; this is a greedy one")
         with tracing(None):
-            offer_greedy(H, problem, run)
+            offer_greedy(H, problem, run, hurried=True)
     result = _verified_result(H, problem, method, seed, run, labels, added)
     if interrupted:
         raise Interrupted(result) from None
+    if run.model_failure:
+        raise ModelNotWrittenError(run.model_failure, result)
     return result
 
 
@@ -151,52 +145,6 @@ def _verified_result(
         details=run.details,
         notes=run.notes,
     )
-
-
-def verify(
-    G: Graph,
-    problem: str,
-    coloring: Mapping[Vertex, int] | None = None,
-    order: Iterable[Vertex] | None = None,
-    *,
-    connect: bool = False,
-) -> int:
-    """The number of colors, or an InvalidColoringError that names the vertex and the rule.
-
-    Colors may count from 0 or 1. For the Grundy problems the order alone will do.
-
-    >>> verify(nx.path_graph("abcd"), "grundy", order="adbc")
-    3
-    >>> verify(nx.path_graph("abc"), "grundy", {"a": 1, "b": 3, "c": 1})
-    Traceback (most recent call last):
-    grundy_ref.core.errors.InvalidColoringError: vertex 'b' has color 3 but no neighbor of ...
-    """
-    check_problem(problem)
-    check_graph(G)
-    if problem == CONNECTED_GRUNDY and G and not nx.is_connected(G):
-        require(connect, DISCONNECTED)
-        G = connect_components(G)
-    order = None if order is None else list(order)
-    if coloring is None and order is not None and problem in ORDER_PROBLEMS:
-        check_each_once(G, order, "order")
-        coloring = plain_first_fit(G, order)
-    if not isinstance(coloring, Mapping):
-        raise InputError(f"a {problem} solution needs a coloring, as a dict from vertex to color")
-    return verify_coloring(G, problem, dict(coloring), order)
-
-
-def first_fit(G: Graph, order: Iterable[Vertex]) -> Coloring:
-    """Give each vertex of `order` in turn the lowest color that no earlier neighbor has.
-
-    >>> first_fit(nx.path_graph("abcd"), "adbc")
-    {'a': 1, 'd': 1, 'b': 2, 'c': 3}
-    """
-    check_graph(G)
-    order = list(order)
-    for v, count in Counter(order).items():
-        require(v in G, f"vertex {v!r} is in the order but not in the graph")
-        require(count == 1, f"vertex {v!r} is in the order {count} times")
-    return plain_first_fit(G, order)
 
 
 def bounds(G: Graph) -> dict[str, int]:

@@ -4,16 +4,44 @@ import os
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from grundy_ref.core.errors import InputError, require
 from grundy_ref.core.files import PathLike
 from grundy_ref.core.graph import Graph
-from grundy_ref.formats.reading import read_graphs
+from grundy_ref.formats.reading import graphs_with_formats
 from grundy_ref.generators import named_graph
 
 NOT_A_GRAPH = re.compile(
     r"^(\.|readme|licen[cs]e)|\.(crs|md|jsonl?|sol|py|svg|png|pdf|lp|mps)(\.gz)?$", re.IGNORECASE
 )
+
+
+class Input(NamedTuple):
+    """A graph, its name, and the format that it was read as; a built-in graph has none."""
+
+    name: str
+    G: Graph
+    format: str | None
+
+
+def inputs_of(argument: PathLike, format: str | None = None) -> Iterator[Input | InputError]:
+    """The graphs of an argument, with an error in the place of each that cannot be read."""
+    text = os.fspath(argument)
+    try:
+        if text != "-" and not os.path.isfile(text) and (G := named_graph(text)) is not None:
+            yield Input(text, G, None)
+            return
+        check_exists(text)
+        name, count = Path(text).name, 0
+        for count, (G, found) in enumerate(graphs_with_formats(text, format), 1):
+            if isinstance(G, InputError):
+                yield G
+            else:
+                yield Input(f"{name}#{count}" if "graph6" in G.graph else name, G, found)
+        require(count, f"{text}: the file holds no graph")
+    except InputError as error:
+        yield error
 
 
 def graphs_of(argument: PathLike, format: str | None = None) -> Iterator[tuple[str, Graph]]:
@@ -22,15 +50,10 @@ def graphs_of(argument: PathLike, format: str | None = None) -> Iterator[tuple[s
     >>> [(name, len(G)) for name, G in graphs_of("petersen")]
     [('petersen', 10)]
     """
-    text = os.fspath(argument)
-    if text != "-" and not os.path.isfile(text) and (G := named_graph(text)) is not None:
-        yield text, G
-        return
-    check_exists(text)
-    name, count = Path(text).name, 0
-    for count, G in enumerate(read_graphs(text, format), 1):
-        yield (f"{name}#{count}" if "graph6" in G.graph else name), G
-    require(count, f"{text}: the file holds no graph")
+    for one in inputs_of(argument, format):
+        if isinstance(one, InputError):
+            raise one
+        yield one.name, one.G
 
 
 def check_exists(argument: str) -> None:

@@ -138,3 +138,30 @@ def test_no_result_leaves_unverified(monkeypatch, faulty, message):
     monkeypatch.setattr("grundy_ref.api.find_method", lambda *_: method)
     with pytest.raises(grundy_ref.GrundyRefError, match=message):
         solve(nx.path_graph(3))
+
+
+def test_verify_takes_results_lists_and_classes():
+    G = nx.path_graph("abcd")
+    result = solve(G)
+    assert verify(G, result) == verify(G, "grundy", result) == verify(G, "chromatic", result) == 3
+    assert verify(G, "grundy", [0, 1, 2, 0]) == verify(G, "grundy", [["a", "d"], ["b"], ["c"]]) == 3
+    assert verify(G, "grundy", result.color_classes()) == 3
+    for wrong in [1, 2, 3], [1, 1, 2, 3], [["a", "c"], ["b", "d", "a"]], [["a", "c"], ["b"]]:
+        with pytest.raises(grundy_ref.InvalidColoringError):
+            verify(G, "chromatic", wrong)
+
+
+def test_verify_takes_numpys_integers():
+    np = pytest.importorskip("numpy")
+    G = nx.path_graph(4)
+    assert verify(G, "connected-grundy", np.array([0, 1, 0, 1], dtype=np.uint8)) == 2
+    assert verify(G, "grundy", np.array([0, 1, 0, 1], dtype=np.uint8), np.arange(4)) == 2
+    assert verify(G, "b-coloring", np.array([[0, 2], [1, 3]])) == 2
+
+
+@every_method
+def test_on_a_large_graph_a_method_ends_in_the_midst_of_a_step(m, monkeypatch):
+    monkeypatch.setattr("grundy_ref.core.working_graph.WATCHED_FROM", 0)
+    monkeypatch.setattr("grundy_ref.core.working_graph.GRACE_SECONDS", 0)
+    result = solve(G := nx.petersen_graph(), m.problem, m.name, time_limit=1e-6, fast=True)
+    assert verify(G, result) == result.value

@@ -12,7 +12,7 @@ LAYERS = [
     PAPERS,
     {"fast"},
     {"search"},
-    {"methods", "api", "inputs"},
+    {"methods", "api", "verifying", "inputs"},
     {"crosscheck", "experiments"},
     {"cli", "__init__", "__main__"},
 ]

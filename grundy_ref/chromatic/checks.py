@@ -5,9 +5,10 @@ from typing import Any
 import networkx as nx
 
 from grundy_ref.core.graph import Vertex
+from grundy_ref.core.working_graph import WorkingGraph
 
 
-class CountingGraph(nx.Graph):  # type: ignore[misc]
+class CountingGraph(WorkingGraph):
     """A graph that counts each adjacency-list entry and each degree that is read from it.
 
     >>> G = CountingGraph(nx.star_graph(3))

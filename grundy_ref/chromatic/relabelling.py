@@ -1,9 +1,8 @@
 """Renaming colors. Lewis (2015), Section 2.1.1."""
 
+import math
 from collections import Counter
 from collections.abc import Mapping
-
-import networkx as nx
 
 from grundy_ref.core.graph import Coloring
 
@@ -14,11 +13,27 @@ def heaviest_matching(w: Mapping[tuple[int, int], float], k: int) -> dict[int, i
     >>> heaviest_matching({(1, 2): 5, (1, 1): 2, (2, 2): 2}, 2)
     {1: 2, 2: 1}
     """
+    # The Hungarian method: each i enters along a cheapest augmenting path, found under potentials.
     colors = range(1, k + 1)
-    K_kk = nx.Graph()
-    K_kk.add_weighted_edges_from((i, -j, w.get((i, j), 0)) for i in colors for j in colors)
-    matching = nx.max_weight_matching(K_kk, maxcardinality=True)
-    return dict(sorted((max(pair), -min(pair)) for pair in matching))
+    cost = {i: [0, *(-w.get((i, j), 0) for j in colors)] for i in colors}
+    u, v, owner = [0.0] * (k + 1), [0.0] * (k + 1), [0] * (k + 1)
+    for i in colors:
+        owner[0], j = i, 0  # the path begins at a column 0 that stands for i
+        distance, previous = dict.fromkeys(colors, math.inf), {}
+        reached = {0: 0.0}
+        while owner[j]:
+            row, base = cost[owner[j]], reached[j] - u[owner[j]]
+            for other, known in distance.items():
+                if (shorter := base + row[other] - v[other]) < known:
+                    distance[other], previous[other] = shorter, j
+            j = min(distance, key=distance.__getitem__)
+            reached[j] = distance.pop(j)
+        for other, length in reached.items():
+            u[owner[other]] += reached[j] - length
+            v[other] -= reached[j] - length
+        while j:
+            owner[j], j = owner[previous[j]], previous[j]
+    return dict(sorted((owner[j], j) for j in colors))
 
 
 def coll_relabelling(parent1: Coloring, parent2: Coloring, k: int) -> Coloring:

@@ -90,7 +90,7 @@ class Effort:
 
     def __init__(self, G: Graph, run: Run, checks: int | None) -> None:
         require(checks is None or checks >= 1, "checks must be 1 or more")
-        self.G, self.run, self.limit = CountingGraph(G), run, checks or math.inf
+        self.G, self.run, self.limit = CountingGraph.sharing(G), run, checks or math.inf
 
     def spent(self) -> bool:
         """Whether the checks or the time have run out."""

@@ -42,10 +42,11 @@ def greedy_clique(G: Graph) -> Order:
     [0, 1, 2]
     """
     by_degree = sorted(G, key=G.degree, reverse=True)
+    rank = {v: i for i, v in enumerate(by_degree)}
     largest: Order = []
     for start in by_degree[:CLIQUE_STARTS]:
         clique, common = [start], set(G.neighbors(start))
-        for v in by_degree:
+        for v in sorted(common, key=rank.__getitem__):
             if v in common:
                 clique.append(v)
                 common.intersection_update(G.neighbors(v))
@@ -78,7 +79,7 @@ def pursue(G: Graph, run: Run, k: int | None, search: Callable[[Target], None]) 
     """
     if k is None:
         dsatur_with_clique(G, Random(0), run)
-        while not run.solved and _attempt(G, run, run.value - 1, search).reached:
+        while run.best and not run.solved and _attempt(G, run, run.value - 1, search).reached:
             continue
         return
     require(1 <= k <= len(G), f"k must be from 1 to the number of vertices, {len(G)}")

@@ -5,10 +5,10 @@ import json
 
 from grundy_ref.api import bounds
 from grundy_ref.cli import options
-from grundy_ref.cli.each_graph import for_each_graph
-from grundy_ref.core.graph import Graph
-from grundy_ref.core.text import harmless
+from grundy_ref.cli.each_graph import caption, for_each_graph
+from grundy_ref.cli.terminal import tell
 from grundy_ref.core.version import FORMAT
+from grundy_ref.inputs import Input
 
 MEANINGS = {
     "max_degree_plus_one": "Δ + 1, on the Grundy numbers",
@@ -26,13 +26,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    def handle(name: str, G: Graph) -> None:
-        found, n, m = bounds(G), len(G), G.number_of_edges()
+    def handle(one: Input) -> bool:
+        found, size = bounds(one.G), {"n": len(one.G), "edges": one.G.number_of_edges()}
         if args.json:
-            print(json.dumps({"format": FORMAT, "graph": name, "n": n, "edges": m} | found))
-        else:
-            print(f"{harmless(name)}: {n} vertices, {m} edges")
-            for key, value in found.items():
-                print(f"  {key:<20} {value:>5}  {MEANINGS[key]}")
+            return tell(json.dumps({"format": FORMAT, "graph": one.name} | size | found))
+        rows = [f"  {key:<20} {value:>5}  {MEANINGS[key]}" for key, value in found.items()]
+        return tell("\n".join([caption(one), *rows]))
 
     return for_each_graph(args.graphs, args.format, handle)

@@ -4,7 +4,7 @@ import argparse
 import json
 
 from grundy_ref.cli import options
-from grundy_ref.cli.terminal import CHECK_FAILED, DONE, show_progress
+from grundy_ref.cli.terminal import CHECK_FAILED, DONE, show_progress, tell
 from grundy_ref.crosscheck.checking import Settings, check_program
 
 
@@ -47,5 +47,5 @@ def run(args: argparse.Namespace) -> int:
     settings = {name: getattr(args, name) for name in Settings.__dataclass_fields__}
     report = check_program(args.command, args.problem, args.pattern, show_progress, **settings)
     show_progress()
-    print(json.dumps(report.to_dict()) if args.json else report)
+    tell(json.dumps(report.to_dict()) if args.json else report)
     return DONE if report.passed else CHECK_FAILED

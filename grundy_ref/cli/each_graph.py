@@ -4,24 +4,29 @@ from collections.abc import Callable
 
 from grundy_ref.cli.terminal import BAD_INPUT, DONE, complain
 from grundy_ref.core.errors import InputError
-from grundy_ref.core.graph import Graph
-from grundy_ref.inputs import graphs_of
+from grundy_ref.core.text import harmless
+from grundy_ref.inputs import Input, inputs_of
 
 
 def for_each_graph(
-    arguments: list[str], format: str | None, handle: Callable[[str, Graph], None]
+    arguments: list[str], format: str | None, handle: Callable[[Input], bool]
 ) -> int:
-    """Call `handle` with each name and graph, and return the exit status."""
+    """Call `handle` with each graph for as long as it returns True, and return the exit status."""
     status = DONE
-    for argument in arguments:
+    for one in (one for argument in arguments for one in inputs_of(argument, format)):
         try:
-            for name, G in graphs_of(argument, format):
-                try:
-                    handle(name, G)
-                except InputError as error:
-                    complain(f"{name}: {error}")
-                    status = BAD_INPUT
+            if isinstance(one, InputError):
+                complain(one)
+                status = BAD_INPUT
+            elif not handle(one):
+                break
         except InputError as error:
-            complain(error)
+            complain(f"{one.name}: {error}")  # type: ignore[union-attr]
             status = BAD_INPUT
     return status
+
+
+def caption(one: Input) -> str:
+    """The graph's name, size and format."""
+    size = f"{len(one.G)} vertices, {one.G.number_of_edges()} edges"
+    return f"{harmless(one.name)}: {size}" + f" (read as {one.format})" * bool(one.format)

@@ -5,7 +5,7 @@ import sys
 from datetime import timedelta
 
 from grundy_ref.cli import options
-from grundy_ref.cli.terminal import CHECK_FAILED, DONE, say, show_progress
+from grundy_ref.cli.terminal import CHECK_FAILED, DONE, say, show_progress, tell
 from grundy_ref.experiments.running import Progress, run_experiment
 from grundy_ref.experiments.tasks import plan
 
@@ -25,7 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    options.check_outputs([args.output], args.graphs)
+    options.check_outputs([args.output], args.graphs, appending=True)
     tasks = plan(
         args.graphs,
         args.problem,
@@ -40,7 +40,7 @@ def run(args: argparse.Namespace) -> int:
     )
     final = run_experiment(tasks, args.output, args.jobs, args.scheduler, _show)
     show_progress()
-    print(
+    tell(
         f"{final.total} runs in {args.output}: {final.finished} new, "
         f"{final.skipped} already done, {final.failed} failed"
     )

@@ -2,7 +2,8 @@
 
 import argparse
 
-from grundy_ref.cli.terminal import DONE
+from grundy_ref.cli import options
+from grundy_ref.cli.terminal import DONE, tell
 from grundy_ref.formats.writing import WRITTEN_FORMATS, graph_text, write_graph
 from grundy_ref.generators.catalog import FAMILIES, generate, usage
 
@@ -18,11 +19,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    options.check_outputs([args.output])
     G = generate(args.family, *args.arguments, seed=args.seed)
     seed = [] if args.seed is None else ["--seed", str(args.seed)]
     comment = " ".join(["grundy-ref generate", args.family, *args.arguments, *seed])
     if args.output in (None, "-"):
-        print(graph_text(G, args.format or "dimacs", comment), end="")
+        tell(graph_text(G, args.format or "dimacs", comment), end="")
     else:
         write_graph(G, args.output, args.format, comment)
     return DONE

@@ -2,7 +2,6 @@
 
 import argparse
 import io
-import os
 import sys
 import warnings
 from collections.abc import Sequence
@@ -18,7 +17,7 @@ from grundy_ref.cli import (
     vectors,
     verify,
 )
-from grundy_ref.cli.terminal import BAD_INPUT, DONE, INTERRUPTED, complain, say
+from grundy_ref.cli.terminal import BAD_INPUT, INTERRUPTED, complain, say, signals_as_ctrl_c
 from grundy_ref.core.errors import GrundyRefError, InputWarning
 from grundy_ref.core.version import VERSION
 
@@ -51,16 +50,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     args = build_parser().parse_args(arguments)
     try:
-        with warnings.catch_warnings(action="always", category=InputWarning):
+        with signals_as_ctrl_c(), warnings.catch_warnings(action="always", category=InputWarning):
             warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
             status: int = args.run(args)
-        sys.stdout.flush()
     except GrundyRefError as error:
         complain(error)
         return BAD_INPUT
-    except BrokenPipeError:  # as after `| head`; Python would complain again when it exits
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return DONE
     except (OSError, MemoryError) as error:
         complain(str(error) or "out of memory")
         return BAD_INPUT

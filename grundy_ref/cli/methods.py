@@ -3,7 +3,7 @@
 import argparse
 
 from grundy_ref.cli import options
-from grundy_ref.cli.terminal import DONE
+from grundy_ref.cli.terminal import DONE, tell
 from grundy_ref.core.problems import PROBLEMS
 from grundy_ref.methods import METHODS
 
@@ -14,12 +14,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     for problem in [args.problem] if args.problem else PROBLEMS:
-        print(problem)
+        tell(problem)
         for method in METHODS:
             if method.problem == problem:
                 fast = "; has --fast" if method.fast else ""
-                print(f"  {method.name:<19} {method.summary}; {method.citation}{fast}")
+                tell(f"  {method.name:<19} {method.summary}; {method.citation}{fast}")
                 if method.parameters:
                     defaults = (f"{name}={value}" for name, value in method.parameters.items())
-                    print(f"  {'':<19}   {' '.join(defaults)}")
+                    tell(f"  {'':<19}   {' '.join(defaults)}")
     return DONE

@@ -4,9 +4,11 @@ import argparse
 import json
 import math
 import os
+import sys
 from collections.abc import Iterable
 from typing import Any
 
+from grundy_ref.cli.terminal import tell
 from grundy_ref.core.errors import require
 from grundy_ref.core.files import check_writable, write_text
 from grundy_ref.core.problems import PROBLEMS
@@ -76,28 +78,35 @@ def _setting(text: str) -> tuple[str, Any]:
     return key.replace("-", "_"), value
 
 
-def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str | None] = ()) -> None:
-    """Refuse, before any work, a file that cannot be written or that is also read."""
-    taken = {os.path.realpath(path) for path in inputs if path and os.path.isfile(path)}
+def check_outputs(
+    outputs: Iterable[str | None], inputs: Iterable[str | None] = (), appending: bool = False
+) -> None:
+    """Refuse, before any work, a file that cannot be written, is also read, or holds records."""
+    taken = {_identity(path) for path in inputs if path == "-" or (path and os.path.isfile(path))}
     for path in outputs:
         if path is not None and path != "-":
             check_writable(path)
-            real = os.path.realpath(path)
-            require(real not in taken, f"cannot write {path}: this command already uses that file")
-            taken.add(real)
+            used = _identity(path) in taken and (os.path.isfile(path) or not os.path.exists(path))
+            require(not used, f"cannot write {path}: this command already uses that file")
+            taken.add(_identity(path))
+            if not appending and os.path.isfile(path):
+                with open(path, "rb") as file:  # an experiment may have taken days
+                    records = b'"iteration_limit": ' in file.readline(1 << 20)
+                require(not records, f"cannot write {path}: it holds the records of an experiment")
 
 
-def protect_records(path: str | None) -> None:
-    """Refuse to replace the records of an experiment, which may have taken days."""
-    if path and os.path.isfile(path):
-        with open(path, "rb") as file:
-            records = b'"iteration_limit": ' in file.readline(1 << 20)
-        require(not records, f"cannot write {path}: it holds the records of an experiment")
+def _identity(path: str) -> object:
+    """Equal for all names of one file, standard input among them."""
+    try:
+        status = os.fstat(sys.stdin.fileno()) if path == "-" else os.stat(path)
+    except (OSError, ValueError):
+        return os.path.realpath(path)
+    return status.st_dev, status.st_ino
 
 
 def emit(text: str, path: str | None) -> None:
     """Store the text, or print it if there is no path."""
     if path is None or path == "-":
-        print(text, end="")
+        tell(text, end="")
     else:
         write_text(path, text)

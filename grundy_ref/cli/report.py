@@ -27,7 +27,6 @@ def run(args: argparse.Namespace) -> int:
     if args.plot:
         check_plot_path(args.plot)
     options.check_outputs([args.output, args.plot], [*args.runs, args.compare])
-    options.protect_records(args.output)
     records = read_runs(*args.runs)
     published = read_published(args.compare) if args.compare else None
     options.emit(table_text(summarize(records, args.by, published), args.format), args.output)

@@ -2,22 +2,20 @@
 
 import argparse
 import json
-import sys
 from itertools import count
 from pathlib import Path
 
 from grundy_ref.api import solve
 from grundy_ref.cli import options
-from grundy_ref.cli.each_graph import for_each_graph
-from grundy_ref.cli.terminal import say, show_progress
-from grundy_ref.core.errors import Interrupted, require
-from grundy_ref.core.graph import Graph
+from grundy_ref.cli.each_graph import caption, for_each_graph
+from grundy_ref.cli.terminal import say, show_progress, tell
+from grundy_ref.core.errors import Interrupted, ModelNotWrittenError, require
 from grundy_ref.core.problems import GRUNDY
 from grundy_ref.core.result import Result
 from grundy_ref.core.run import Run, check_budget
-from grundy_ref.core.text import harmless
 from grundy_ref.drawing import check_plot_path, draw
 from grundy_ref.formats.solutions import solution_record
+from grundy_ref.inputs import Input
 from grundy_ref.methods import find_method
 
 
@@ -41,19 +39,16 @@ def run(args: argparse.Namespace) -> int:
     as_json = args.json or args.output == "-"
     lines: list[str] = []
 
-    def show(name: str, G: Graph, result: Result) -> None:
-        show_progress()
+    def show(one: Input, result: Result) -> bool:
         # The record's fingerprint takes a pass over all edges.
-        line = json.dumps(solution_record(name, G, result)) + "\n" if stored or as_json else ""
+        line = json.dumps(solution_record(one.name, one.G, result)) if stored or as_json else ""
         if stored:
-            lines.append(line)
-        if as_json:
-            sys.stdout.write(line)
-        else:
-            print(f"{harmless(name)}: {len(G)} vertices, {G.number_of_edges()} edges\n{result}")
-        sys.stdout.flush()
+            lines.append(line + "\n")
+        return tell(line if as_json else f"{caption(one)}\n{result}")
 
-    def handle(name: str, G: Graph) -> None:
+    def handle(one: Input) -> bool:
+        name, G, _ = one
+
         def progress(run: Run) -> None:
             show_progress(f"{name}: {run.value} colors, bound {run.bound}, at {run.seconds:.1f} s")
 
@@ -74,12 +69,14 @@ def run(args: argparse.Namespace) -> int:
                 progress=progress,
                 **parameters,
             )
-        except Interrupted as interruption:
-            show(name, G, interruption.result)
+        except (Interrupted, ModelNotWrittenError) as early:
+            if early.result:
+                show(one, early.result)
             raise
-        show(name, G, result)
+        read_on = show(one, result)
         if args.plot:
             draw(G, result, _numbered_path(args.plot, number))
+        return bool(read_on or stored or args.plot or args.write_model)
 
     try:
         return for_each_graph(args.graphs, args.format, handle)
@@ -99,7 +96,6 @@ def _check(args: argparse.Namespace, parameters: dict[str, object]) -> None:
     if args.plot:
         check_plot_path(args.plot)
     options.check_outputs([args.output, args.plot, args.write_model], args.graphs)
-    options.protect_records(args.output)
 
 
 def _numbered_path(path: str, number: int) -> Path:

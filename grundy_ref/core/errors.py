@@ -20,6 +20,10 @@ class TooLargeError(InputError):
     """The input is beyond a stated limit."""
 
 
+class SolverMissingError(InputError):
+    """An integer program was asked for, but python-mip or its solver does not load."""
+
+
 class InvalidColoringError(GrundyRefError, ValueError):
     """A coloring breaks a rule of its problem at `vertex`."""
 
@@ -41,6 +45,14 @@ class NotProvedError(GrundyRefError):
             f"the {result.problem} optimum lies between {result.lower_bound} and "
             f"{result.upper_bound}; a larger time_limit may close the gap"
         )
+
+
+class ModelNotWrittenError(InputError):
+    """`write_model` could not be done; `result` holds what the run found."""
+
+    def __init__(self, message: str, result: Result | None = None) -> None:
+        super().__init__(message)
+        self.result = result
 
 
 class Interrupted(KeyboardInterrupt):

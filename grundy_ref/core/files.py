@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -31,11 +32,13 @@ def replacing(path: PathLike) -> Iterator[Path]:
     target = Path(path).resolve()
     scratch = target.with_name(f".{secrets.token_hex(6)}{Path(path).suffix}")
     try:
+        scratch.touch(0o600 if target.exists() else 0o666, exist_ok=False)
         yield scratch
-        if scratch.exists():
-            scratch.replace(target)
+        if target.exists():
+            shutil.copymode(target, scratch)
+        scratch.replace(target)
     except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from error
+        raise InputError(f"cannot write {path}: {error.strerror or error}") from error
     finally:
         scratch.unlink(missing_ok=True)
 

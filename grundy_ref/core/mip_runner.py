@@ -7,6 +7,7 @@ to start.
 
 import atexit
 import contextlib
+import importlib.util
 import os
 import pickle
 import queue
@@ -17,13 +18,14 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from grundy_ref.core.errors import require
-from grundy_ref.core.files import PathLike, check_writable, replacing
+from grundy_ref.core.errors import InputError, SolverMissingError, require
+from grundy_ref.core.files import PathLike, check_writable, write_text
 from grundy_ref.core.mip_model import Assignment, Model, check_solver
-from grundy_ref.core.mip_worker import Job, Outcome
+from grundy_ref.core.mip_worker import NOT_LOADED, Job, Outcome
 from grundy_ref.core.run import Run
 from grundy_ref.core.trace import trace
 
+HOW_TO_INSTALL = "install it with: pip install mip highsbox"
 GRACE_SECONDS = 1.0
 START_WORKER = (
     "import sys; sys.path[:] = sys.argv[1:]; from grundy_ref.core.mip_worker import serve; serve()"
@@ -84,6 +86,11 @@ def _perform_in_child(job: Job, run: Run) -> Outcome:
     outcome = None
     try:
         outcome = worker.ask(job, run.seconds_left + GRACE_SECONDS)
+        if outcome and outcome.status.startswith(NOT_LOADED):
+            cause, outcome = outcome.status.removeprefix(NOT_LOADED), None
+            raise SolverMissingError(
+                f"the solver {job.solver} does not load{cause}; {HOW_TO_INSTALL}"
+            )
         return outcome or Outcome("FAILED (the solver's process died)")
     except queue.Empty:
         return Outcome("TIME_LIMIT")
@@ -94,9 +101,16 @@ def _perform_in_child(job: Job, run: Run) -> Outcome:
             idle.append(worker)
 
 
+def solver_installed() -> bool:
+    """Whether python-mip is there; this does not load it."""
+    return importlib.util.find_spec("mip") is not None
+
+
 def check_options(solver: str, write_model: PathLike | None) -> None:
     """Refuse bad options of an integer-program method before it does any work."""
     check_solver(solver)
+    if not solver_installed():
+        raise SolverMissingError(f"this method needs python-mip; {HOW_TO_INSTALL}")
     if write_model is not None:
         known = Path(write_model).suffix in (".lp", ".mps")
         require(known, f"cannot write the model as {write_model}: the name must end in .lp or .mps")
@@ -131,10 +145,13 @@ def solve_model(
 
 
 def _write(build: Callable[[str], Model], path: PathLike, deadline: float, run: Run) -> None:
-    with replacing(path) as scratch:
-        # Always through HiGHS: CBC's writers change the objective's sign or lose its sense.
-        status = _perform_in_child(Job(build, "highs", None, deadline, str(scratch)), run).status
-        if status != "WRITTEN":
-            if scratch.is_file():
-                scratch.unlink()
-            run.notes.append(f"the model was not written to {path}: {status}")
+    outcome = _perform_in_child(Job(build, "highs", None, deadline, Path(path).suffix), run)
+    if outcome.model_text is None:
+        cause = "the time limit ran out" if outcome.status == "TIME_LIMIT" else outcome.status
+        run.model_failure = f"cannot write {path}: {cause}"
+        return
+    try:
+        write_text(path, outcome.model_text)
+        run.model_failure = None
+    except InputError as error:
+        run.model_failure = str(error)

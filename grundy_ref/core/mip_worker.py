@@ -13,8 +13,10 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from grundy_ref.core.mip_model import Assignment, Model, assignment_of, variable_name
+from grundy_ref.core.mip_files import model_text
+from grundy_ref.core.mip_model import Assignment, Model, assignment_of, new_model, variable_name
 
+NOT_LOADED = "NOT_LOADED"
 # A solver overruns its limit, and what it found is lost if the parent has to end it.
 RESERVE_SHARE, MAX_RESERVE_SECONDS = 0.1, 1.0
 
@@ -27,7 +29,7 @@ class Job:
     solver: str
     start: Assignment | None
     deadline: float  # as time.time(), which both processes share
-    model_file: str | None = None  # if given, the model is written and not solved
+    model_suffix: str | None = None  # if given, the model is not solved but put into text
 
 
 @dataclass(frozen=True)
@@ -39,14 +41,18 @@ class Outcome:
     bound: int | None = None
     variables: int = 0
     rows: int = 0
+    model_text: str | None = None
 
 
 def perform(job: Job) -> Outcome:
     """Do the job in this process."""
+    try:
+        new_model(job.solver)
+    except Exception as error:
+        return Outcome(f"{NOT_LOADED} ({type(error).__name__}: {error})")
     model = job.build(job.solver)
-    if job.model_file is not None:
-        model.write(job.model_file)
-        return Outcome("WRITTEN")
+    if job.model_suffix is not None:
+        return Outcome("WRITTEN", model_text=model_text(model, job.model_suffix))
     if job.start:
         by_name = {variable.name: variable for variable in model.vars}
         model.start = [(by_name[variable_name(*key)], x) for key, x in job.start.items()]

@@ -73,6 +73,7 @@ class Run:
         self.history: list[tuple[float, int]] = []
         self.details: dict[str, Any] = {}
         self.notes: list[str] = []
+        self.model_failure: str | None = None  # why a model that was asked for is not written
         self.on_progress: Callable[[Run], object] | None = None
 
     @property

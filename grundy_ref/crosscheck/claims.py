@@ -4,12 +4,14 @@ import warnings
 from collections.abc import Callable, Iterator
 from itertools import combinations
 
-from grundy_ref.api import verify
 from grundy_ref.core.errors import InputError, InputWarning, InvalidColoringError, require
 from grundy_ref.core.graph import Coloring, Graph, Vertex, fingerprint
 from grundy_ref.core.problems import B_COLORING, CHROMATIC, CONNECTED_GRUNDY, ORDER_PROBLEMS
+from grundy_ref.formats.builder import normal_form
+from grundy_ref.formats.colorings import each_once
 from grundy_ref.formats.solutions import Claim
 from grundy_ref.grundy.connecting import connecting_edges
+from grundy_ref.verifying import verify
 
 
 def pair_up(
@@ -43,6 +45,10 @@ def check_claim(G: Graph, problem: str, claim: Claim, connect: bool = False) -> 
         claim.coloring is not None or claim.order is not None,
         "the solution has neither a coloring nor an order, so there is nothing to verify",
     )
+    unordered = claim.named_colors and problem in ORDER_PROBLEMS
+    require(
+        not unordered, f"the colors of a {problem} solution must be numbers, which have an order"
+    )
     vertex = _vertex_finder(G, claim)
     coloring = None
     if isinstance(claim.coloring, list):
@@ -50,7 +56,7 @@ def check_claim(G: Graph, problem: str, claim: Claim, connect: bool = False) -> 
         _expect(len(claim.coloring) == len(G), counts)
         coloring = dict(zip(G, claim.coloring, strict=True))
     elif claim.coloring is not None:
-        coloring = {vertex(label): color for label, color in claim.coloring.items()}
+        coloring = each_once((vertex(label), color) for label, color in claim.coloring.items())
     order = None
     if claim.order is not None and problem in ORDER_PROBLEMS:
         order = list(map(vertex, claim.order))
@@ -81,7 +87,7 @@ def _expect(condition: bool, message: str, vertex: Vertex = None) -> None:
 
 def _vertex_finder(G: Graph, claim: Claim) -> Callable[[object], Vertex]:
     """Labels match as text. A solution on exactly 0..n-1 fits a graph on 1..n, and the reverse."""
-    by_text = {str(v): v for v in G}
+    by_text = {normal_form(v): v for v in G} | {str(v): v for v in G}
     listed = set(
         map(str, claim.coloring if isinstance(claim.coloring, dict) else claim.order or [])
     )
@@ -89,7 +95,7 @@ def _vertex_finder(G: Graph, claim: Claim) -> Callable[[object], Vertex]:
         shifted = {str(theirs + i): ours + i for i in range(len(G))}
         if listed == shifted.keys() and set(G) == set(shifted.values()):
             by_text = shifted
-    return lambda label: by_text.get(str(label), str(label))
+    return lambda label: by_text.get(str(label), by_text.get(normal_form(label), str(label)))
 
 
 def _check_b_vertex(G: Graph, c: Coloring, v: Vertex, color: object) -> None:

@@ -92,9 +92,9 @@ class Solver:
             return Claim(value=_whole(answer))
         answer = answer.to_dict() if isinstance(answer, Result) else answer
         try:
-            return claim_of(
-                answer, as_order=self.problem in ORDER_PROBLEMS and _is_order(G, answer)
-            )
+            return claim_of(answer, self.problem in ORDER_PROBLEMS and _is_order(G, answer), G)
+        except InvalidColoringError as error:
+            raise Fault("invalid", f"the solution is invalid: {error}") from None
         except InputError as error:
             raise Fault("unreadable", str(error)) from None
 

@@ -140,16 +140,19 @@ def b_vertices(G: Graph, c: Coloring) -> dict[int, Vertex]:
     {1: 'b', 2: 'c', 3: 'd'}
     """
     colors = set(c.values())
-    seen = {v: {c[u] for u in G[v]} | {c[v]} for v in G}
+
+    def unseen(v: Vertex) -> set[int]:
+        return colors - {c[u] for u in G[v]} - {c[v]}
+
     found: dict[int, Vertex] = {}
     for v in G:
-        if seen[v] == colors:
-            found.setdefault(c[v], v)
+        if c[v] not in found and not unseen(v):
+            found[c[v]] = v
     for v in G:
         if c[v] not in found:
             raise _broken(
                 v,
-                f"has no neighbor of color {min(colors - seen[v])}, and no other vertex of its "
+                f"has no neighbor of color {min(unseen(v))}, and no other vertex of its "
                 f"color {c[v]} is a b-vertex: not a b-coloring",
             )
     return dict(sorted(found.items()))

@@ -3,11 +3,13 @@
 import csv
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, TypeAlias
 
 from grundy_ref.core.files import PathLike
 from grundy_ref.core.problems import CHROMATIC
 from grundy_ref.formats.source import is_number, open_source
+from grundy_ref.inputs import instance_name
 
 Row: TypeAlias = dict[str, Any]
 
@@ -20,6 +22,18 @@ class Published:
 
     rows: dict[str, list[Row]]
 
+    def find(self, name: str) -> str | None:
+        """The table's name for a graph, whatever the case and the extension of either.
+
+        >>> Published({"r125.1.col": []}).find("R125.1")
+        'r125.1.col'
+        """
+        return name if name in self.rows else self._names.get(instance_name(name).casefold())
+
+    @cached_property
+    def _names(self) -> dict[str, str]:
+        return {instance_name(name).casefold(): name for name in self.rows}
+
     def row(self, name: str, problem: str, method: str | None = None) -> Row:
         """The row of this method or, if it has none, the row with the best value.
 
@@ -27,7 +41,11 @@ class Published:
         >>> Published({"DSJC125.1": rows}).row("DSJC125.1", "b-coloring", "exact")
         {'method': 'msbcol', 'best': 13}
         """
-        rows = [row for row in self.rows.get(name, []) if row.get("problem", problem) == problem]
+        rows = [
+            row
+            for row in self.rows.get(self.find(name) or "", [])
+            if row.get("problem", problem) == problem
+        ]
         own = [row for row in rows if _same_method(row.get("method"), method)]
         own.sort(key=lambda row: -len(row["method"]))  # "hea crossover=gga" before "hea"
         rated = [row for row in rows if isinstance(row.get("best"), int | float)]
@@ -72,7 +90,8 @@ def read_published(path: PathLike) -> Published:
             row: Row = {name: cell for name, cell in zip(header, cells, strict=False) if cell}
             if key in row:
                 name = row.pop(key)
-                numbers = {c: float(x.replace(",", ".")) for c, x in row.items() if is_number(x)}
+                bare = {c: x.strip("*†‡ ") for c, x in row.items()}  # 5* marks an optimum
+                numbers = {c: float(x.replace(",", ".")) for c, x in bare.items() if is_number(x)}
                 rows.setdefault(name, []).append(row | numbers)
         if not header:
             raise source.error(None, "expected a CSV table with a column named instance")

@@ -12,7 +12,7 @@ from grundy_ref.core.errors import InputError, InputWarning, require
 from grundy_ref.core.files import PathLike, check_writable
 from grundy_ref.core.version import check_format
 from grundy_ref.experiments.tasks import Record, run_key
-from grundy_ref.formats.source import Source, excerpt, open_source
+from grundy_ref.formats.source import Source, archive_kind, excerpt, open_source
 
 START = '{"format": '  # of every record
 NAMES = ("graph", "problem", "method")
@@ -94,7 +94,7 @@ def _mend_last_line(file: IO[bytes], path: PathLike) -> None:
     """Finish a last line that lacks only its end, and drop one that is torn."""
     file.seek(0)
     data = file.read()
-    plain = not data.startswith(b"\x1f\x8b") and b"\0" not in data[:4]
+    plain = not archive_kind(data[:10]) and b"\0" not in data[:4]
     require(plain, f"cannot append to {path}: it is zipped or not UTF-8")
     if not (last := data.rpartition(b"\n")[2]).strip():
         return

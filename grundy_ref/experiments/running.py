@@ -11,7 +11,7 @@ from grundy_ref.core.errors import GrundyRefError, require
 from grundy_ref.core.files import PathLike
 from grundy_ref.experiments.executors import workers
 from grundy_ref.experiments.records import appending
-from grundy_ref.experiments.tasks import Record, Task, perform, run_key
+from grundy_ref.experiments.tasks import Record, Task, needs_retry, perform, run_key
 
 RECOUNT_SECONDS = 2  # how soon a worker that joins a cluster gets work
 
@@ -54,7 +54,7 @@ def run_experiment(
     state, report = Progress(len(by_key)), progress or (lambda _: None)
     with appending(path) as (records, append):
         for record in records:
-            if not record.get("retry") and run_key(record) in by_key:
+            if not needs_retry(record) and run_key(record) in by_key:
                 del by_key[run_key(record)]
                 state.skipped += 1
                 state.failed += "error" in record

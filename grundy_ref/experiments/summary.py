@@ -18,6 +18,7 @@ from grundy_ref.inputs import instance_name
 K = TypeVar("K", bound=Hashable)
 
 BUDGET = ("time_limit", "iteration_limit", "fast", "connect")
+NAMES_LISTED = 20
 NOT_COMPARED = ("problem", "kind", "source", "note")
 
 
@@ -36,14 +37,12 @@ def summarize(
     """
     require(records, "there are no runs to report")
     require(by in (None, "instance", "group"), f"by must be 'instance' or 'group', not {by!r}")
-    listed = published.rows if published else {}
+    listed = (published or Published({})).find
     label, graph_name = method_labeller(records), graph_namer(records)
 
     def row_name(record: Record) -> str:
         name = graph_name(record)
-        grouped = by == "group" or (
-            by is None and name not in listed and group_name(name) in listed
-        )
+        grouped = by == "group" or (by is None and not listed(name) and listed(group_name(name)))
         return group_name(name) if grouped else name
 
     rows = []
@@ -53,15 +52,27 @@ def summarize(
         if len({key[0] for key in cells}) > 1:
             row = {"problem": problem} | row
         row |= _figures(runs, problem)
-        if published and name in listed and _is_our_own(runs[0]):
+        if published and listed(name) and _is_our_own(runs[0]):
             message = f"{name} is not compared: it is our generator's graph, not the authors'"
             warnings.warn(message, InputWarning, stacklevel=2)
         elif published:
             row |= _beside(row, published.row(name, problem, method))
         rows.append(row)
-    if published and not any(column.startswith("published") for row in rows for column in row):
-        warnings.warn("the table has none of these graphs for this problem", InputWarning, 2)
+    if published:
+        _list_unmatched(rows, published)
     return rows
+
+
+def _list_unmatched(rows: list[Row], published: Published) -> None:
+    matched = {row["instance"] for row in rows if any(c.startswith("published") for c in row)}
+    ours = [row["instance"] for row in rows if row["instance"] not in matched]
+    theirs = sorted(published.rows.keys() - set(map(published.find, matched)))
+    if not matched:
+        warnings.warn("the table has none of these graphs for this problem", InputWarning, 3)
+    for names, what in (ours, "runs without a row in the table"), (theirs, "rows without a run"):
+        if names := list(dict.fromkeys(names)):
+            more = f" and {len(names) - NAMES_LISTED} more" * (len(names) > NAMES_LISTED)
+            warnings.warn(f"{what}: {', '.join(names[:NAMES_LISTED])}{more}", InputWarning, 3)
 
 
 def grouped(records: Iterable[Record], key: Callable[[Record], K]) -> dict[K, list[Record]]:

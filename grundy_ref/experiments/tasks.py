@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from grundy_ref.api import solve
-from grundy_ref.core.errors import InputError, require
+from grundy_ref.core.errors import InputError, SolverMissingError, require
 from grundy_ref.core.files import PathLike
 from grundy_ref.core.graph import Edge, Graph, Vertex, check_graph, fingerprint, graph_from_edges
 from grundy_ref.core.problems import CONNECTED_GRUNDY
 from grundy_ref.core.run import check_budget
 from grundy_ref.core.text import plain_number
 from grundy_ref.core.version import FORMAT, VERSION
-from grundy_ref.inputs import graphs_of, without_folders
+from grundy_ref.inputs import inputs_of, without_folders
 from grundy_ref.methods import METHODS, find_method
 
 Record: TypeAlias = dict[str, Any]
@@ -92,11 +92,19 @@ def perform(task: Task) -> Record:
         budget = head["time_limit"], head["iteration_limit"], head["seed"], head["fast"]
         options = {"connect": head["connect"], **head["parameters"]}
         result = solve(G, head["problem"], head["method"], *budget, **options)
-        return head | {"version": VERSION} | result.to_dict()
+        record = head | {"version": VERSION} | result.to_dict()
+        return task.failed(result.notes[-1], retry=True) if needs_retry(record) else record
     except InputError as error:
-        return task.failed(str(error), retry=False)
+        return task.failed(str(error), retry=isinstance(error, SolverMissingError))
     except Exception as error:
         return task.failed(f"{type(error).__name__}: {error}", retry=True)
+
+
+def needs_retry(record: Record) -> bool:
+    """Whether the run failed for a reason outside itself, such as a solver that died."""
+    status = str(record.get("details", {}).get("solver_status"))
+    died = "solver" in record.get("parameters", {}) and status.startswith("FAILED")
+    return died or bool(record.get("retry"))
 
 
 def changed_parameters(record: Record) -> dict[str, Any]:
@@ -138,7 +146,8 @@ def _read(
     paths = all(isinstance(argument, str | os.PathLike) for argument in listed)
     require(paths, "give paths and built-in names, or a dict from names to networkx graphs")
     for argument in without_folders(listed):
-        try:
-            yield from graphs_of(argument, format)
-        except InputError as error:
-            yield os.path.basename(argument), error
+        for count, one in enumerate(inputs_of(argument, format), 1):
+            if isinstance(one, InputError):
+                yield os.path.basename(argument) + f"#{count}" * (count > 1), one
+            else:
+                yield one.name, one.G

@@ -9,6 +9,8 @@ from grundy_ref.fast.first_fit import FirstFit
 from grundy_ref.grundy import local_search as paper
 from grundy_ref.grundy.brkga import Chromosome, Decoder
 
+LARGE = 2000  # vertices: a set of so many numbers gets slow as it empties
+
 
 class FastDecoder(Decoder):
     """`Decoder` on integer arrays."""
@@ -17,7 +19,7 @@ class FastDecoder(Decoder):
         super().__init__(G, connected)
         self.first_fit = FirstFit(G)
         self._vertices = list(G)
-        self._neighbor_sets = [set(neighbors) for _, neighbors in G.adjacency()]
+        self._neighbor_sets = [set(G[v]) for v in G] if connected else []
 
     def fitness(self, x: Chromosome) -> int:
         return self.first_fit.count(self.sequence(x))
@@ -31,6 +33,8 @@ class FastDecoder(Decoder):
 
         One pass takes the vertices that are reached in time; only the others need a heap.
         """
+        if len(preferred) > LARGE:
+            return self._by_heap(preferred)
         neighbor_sets = self._neighbor_sets
         unreached = set(preferred[1:])
         passed_over: dict[int, int] = {}
@@ -52,6 +56,16 @@ class FastDecoder(Decoder):
                 if not released:
                     break
                 v = preferred[heappop(released)]
+        return order
+
+    def _by_heap(self, preferred: list[int]) -> list[int]:
+        waiting = {v: rank for rank, v in enumerate(preferred)}
+        heap, order = [waiting.pop(preferred[0])], []
+        while heap:
+            order.append(preferred[heappop(heap)])
+            for u in self.G[order[-1]]:
+                if u in waiting:
+                    heappush(heap, waiting.pop(u))
         return order
 
     def local_search(self, x: Chromosome, run: Run) -> Order:

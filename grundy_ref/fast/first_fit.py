@@ -16,7 +16,7 @@ class FirstFit:
     def __init__(self, G: Graph) -> None:
         n = self.n = len(G)
         # Two spare entries make each getter return a tuple, also for one neighbor or none.
-        self._getters = [itemgetter(n, n, *neighbors) for _, neighbors in G.adjacency()]
+        self._getters = [itemgetter(n, n, *G[v]) for v in G]
         self.count: Callable[[Sequence[int]], int] = self._count_by_lists
         if n <= 256:
             self._closed = [bytes([v, *neighbors]) for v, neighbors in G.adjacency()]

@@ -18,7 +18,7 @@ def _mask_of(vertices: Iterable[int], n: int) -> int:
 
 def neighbor_masks(G: Graph) -> list[int]:
     """N(v) for each vertex."""
-    return [_mask_of(neighbors, len(G)) for _, neighbors in G.adjacency()]
+    return [_mask_of(G[v], len(G)) for v in G]
 
 
 def members(mask: int) -> list[int]:

@@ -1,16 +1,23 @@
 """Collecting the edges of a file into a simple graph, within the size limits."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 
 import networkx as nx
 
 from grundy_ref.core.errors import TooLargeError
 from grundy_ref.core.graph import MAX_EDGES, MAX_VERTICES, Graph, Vertex, check_size
-from grundy_ref.formats.source import Source
+from grundy_ref.formats.source import Source, excerpt
 
 WHOLE_NUMBER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 LOOPS_NAMED = 5
+# What other code pages look like as Windows-1252: words without a plain letter, signs in a word.
+GARBLED = re.compile(
+    r"[^\0-\x7f]{4}|(?<![^\W_])(?<![^\0-\x7f])[^\0-\x7f]{2,}(?![^\W_]|[^\0-\x7f])"
+    r"|[£¥¹³¾¼¯±¶¬ƒ‚„\x80-\x9f][^\W\d]|[^\W\d][¥¹¾¼¯±¶¬¿ƒŸ]"
+)
+DIRECTED = "the graph is directed; directions were ignored"
 
 
 class GraphBuilder:
@@ -18,6 +25,7 @@ class GraphBuilder:
 
     def __init__(self, source: Source, vertices: Iterable[Vertex] = ()) -> None:
         self.source = source
+        self.warnings: list[tuple[int | None, str]] = []  # told only if this graph is the one
         self.neighbors: dict[Vertex, set[Vertex]] = {v: set() for v in vertices}
         self.edges = 0
         self.loops: list[tuple[int | None, Vertex]] = []
@@ -36,6 +44,14 @@ class GraphBuilder:
             if len(self.neighbors) > MAX_VERTICES:
                 self.check_size(line, len(self.neighbors))
 
+    def add_star(self, line: int | None, labels: Iterable[Vertex]) -> None:
+        """Add these vertices, and an edge from the first to each other one."""
+        first, *others = labels
+        self.add_vertex(line, first)
+        for v in others:
+            self.add_vertex(line, v)
+            self.add_edge(line, first, v)
+
     def add_edge(self, line: int | None, u: Vertex, v: Vertex) -> None:
         """Add an edge between known vertices."""
         if u == v:
@@ -52,6 +68,9 @@ class GraphBuilder:
 
         With `sort_labels`, for files that list no vertices, the order of the edges has no effect.
         """
+        self._merge_spellings()
+        for warning in self.warnings:
+            self.source.warn(*warning)
         for line, v in self.loops[:LOOPS_NAMED]:
             self.source.warn(line, f"dropped the loop at vertex {v!r}")
         if len(self.loops) > LOOPS_NAMED:
@@ -66,6 +85,40 @@ class GraphBuilder:
             later = sorted(j for j in map(index.__getitem__, self.neighbors.pop(v)) if j > i)
             G.add_edges_from((labels[i], labels[j]) for j in later)
         return G
+
+    def rename(self, names: dict[Vertex, str]) -> None:
+        """Call the vertices by these names, if each has one of its own."""
+        if len({normal_form(names[v]) for v in self.neighbors if v in names}) == len(
+            self.neighbors
+        ):
+            self.loops = [(line, names[v]) for line, v in self.loops]
+            self.neighbors = {
+                names[v]: {names[u] for u in others} for v, others in self.neighbors.items()
+            }
+
+    def _merge_spellings(self) -> None:
+        """A label keeps its spelling, unless the file has several: these become one vertex."""
+        foreign = [v for v in self.neighbors if isinstance(v, str) and not v.isascii()]
+        if self.source.guessed_encoding and (odd := next(filter(GARBLED.search, foreign), None)):
+            cause = f"the text is not UTF-8, and as Windows-1252 it has the label {excerpt(odd)}"
+            raise self.source.error(None, f"{cause}; save the file as UTF-8")
+        for normal, spellings in nx.utils.groups({v: normal_form(v) for v in foreign}).items():
+            for v in sorted(spellings - {normal}) if len(spellings) > 1 else ():
+                self.add_vertex(None, normal)
+                for u in self.neighbors.pop(v):
+                    self.neighbors[u].remove(v)
+                    self.add_edge(None, normal, u)
+
+
+def numbered_builder(source: Source, line: int | None, n: int, first: int = 1) -> GraphBuilder:
+    """A builder with n vertices, numbered from `first`."""
+    GraphBuilder(source).check_size(line, n)
+    return GraphBuilder(source, range(first, first + n))
+
+
+def normal_form(label: object) -> str:
+    """The label as text, with é as one character however it was typed."""
+    return unicodedata.normalize("NFC", str(label))
 
 
 def _natural(label: str) -> tuple[list[tuple[int, str]], str]:

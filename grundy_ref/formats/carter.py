@@ -7,10 +7,10 @@ from pathlib import Path
 
 from grundy_ref.core.graph import Graph
 from grundy_ref.formats.builder import GraphBuilder
-from grundy_ref.formats.source import Source, excerpt, open_source
+from grundy_ref.formats.source import Line, Source, excerpt, open_source
 
 
-def read_carter(source: Source, lines: Iterable[tuple[int, str]]) -> Iterator[Graph]:
+def read_carter(source: Source, lines: Iterable[Line]) -> Iterator[Graph]:
     """Each line of a .stu file is a clique; the .crs file beside it adds exams nobody takes."""
     builder = GraphBuilder(source)
     for number, line in lines:
@@ -34,6 +34,6 @@ def _exams(source: Source, number: int, line: str) -> list[str]:
 
 
 def _course_file(name: str) -> Path | None:
-    stem, found = re.subn(r"\.stu(\.gz)?$", "", name, flags=re.IGNORECASE)
+    stem, found = re.subn(r"\.stu(\.gz|\.bz2|\.xz|\.zip)?$", "", name, flags=re.IGNORECASE)
     paths = [Path(stem + suffix) for suffix in (".crs", ".CRS", ".crs.gz")]
     return next((path for path in paths if found and path.is_file()), None)

@@ -1,21 +1,24 @@
-"""DIMACS graphs, as text and binary. The vertices are 1 to n."""
+"""DIMACS graphs, as text and binary, and their dialect PACE. The vertices are 1 to n."""
 
 from collections.abc import Iterable, Iterator
 
 from grundy_ref.core.graph import Graph, numbered
 from grundy_ref.formats.builder import GraphBuilder
-from grundy_ref.formats.source import Source, excerpt, is_number
+from grundy_ref.formats.source import Line, Source, excerpt, is_count, is_number
 
 # Vertex weights, geometry and generator parameters say nothing about the edges.
 IGNORED_LINES = {"n", "d", "v", "x"}
+GRAPH_KINDS = {"edge", "edges", "col", "clq", "band", "sp", "tw", "tww", "td", "tdp", "cep", "ds"}
 
 
-def read_dimacs(source: Source, lines: Iterable[tuple[int, str]]) -> Iterator[Graph]:
+def read_dimacs(source: Source, lines: Iterable[Line]) -> Iterator[Graph]:
     """The graph of a text file."""
     builder = None
     declared = listed = n = 0
     for number, line in lines:
         kind, *fields = line.lower().split()
+        if kind != "e" and (kind == "a" or (is_count(kind) and len(fields) == 1)):
+            kind, fields = "e", fields if kind == "a" else [kind, *fields]  # an arc; PACE's pair
         if kind == "e" and builder is not None:
             u, v = _edge(source, number, line, fields, n)
             builder.add_edge(number, u, v)
@@ -71,14 +74,10 @@ def dimacs_text(G: Graph, comment: str = "") -> str:
     return "\n".join(lines + [f"e {u} {v}" for u, v in edges]) + "\n"
 
 
-def _is_count(field: str) -> bool:
-    return field.isascii() and field.isdigit() and len(field) < 19
-
-
 def _header(source: Source, number: int, line: str) -> tuple[GraphBuilder, int]:
     fields = line.lower().split()
-    known = len(fields) >= 4 and fields[1] in ("edge", "edges", "col", "clq")
-    if not (known and all(map(_is_count, fields[2:4])) and _is_remark(fields[4:])):
+    known = len(fields) >= 4 and fields[1] in GRAPH_KINDS
+    if not (known and all(map(is_count, fields[2:4])) and _is_remark(fields[4:])):
         raise source.error(number, f"expected 'p edge VERTICES EDGES', not {excerpt(line)}")
     n, declared = int(fields[2]), int(fields[3])
     GraphBuilder(source).check_size(number, n, declared)
@@ -90,7 +89,7 @@ def _is_remark(fields: list[str]) -> bool:
 
 
 def _edge(source: Source, number: int, line: str, fields: list[str], n: int) -> tuple[int, int]:
-    well_formed = len(fields) >= 2 and _is_count(fields[0]) and _is_count(fields[1])
+    well_formed = len(fields) >= 2 and is_count(fields[0]) and is_count(fields[1])
     if well_formed and len(fields) > 2:  # a weight or a remark may follow
         well_formed = _is_remark(fields[3:] if is_number(fields[2]) else fields[2:])
     if not well_formed:

@@ -1,185 +1,254 @@
-"""Edge lists: two labels on a line, or one for an isolated vertex; further columns are ignored.
+"""The shapes with one edge on each row: edge lists, counts and edges, KONECT and TGF."""
 
-A header such as "id,source,target" can put the labels into other columns than the first two.
-"""
-
-import csv
 import re
-import shlex
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from collections.abc import Iterator
 
-from grundy_ref.core.graph import Graph
-from grundy_ref.formats.builder import GraphBuilder
-from grundy_ref.formats.lookalikes import Row, check_first_edge, check_first_rows
-from grundy_ref.formats.source import Source, excerpt, is_number
-
-SAMPLE_LINES = 50
-SPACES = " "
-END_NAME = re.compile(
-    r"(source|target|src|dst|dest|destination|from|to|tail|head|start|end)"
-    r"[ _]?(node|vertex)?[ _]?(id)?"
-    r"|(node|vertex|id)[ _]?[12abuv]"
+from grundy_ref.formats.builder import GraphBuilder, numbered_builder
+from grundy_ref.formats.headers import end_columns, heading_sizes, named_ends
+from grundy_ref.formats.source import excerpt, is_count, is_number
+from grundy_ref.formats.table import (
+    CONNECTOR,
+    SPACES,
+    Reading,
+    Row,
+    Table,
+    column,
+    has_row_names,
+    split_fields,
 )
-PLAIN_NAMES = ("node", "vertex", "id")
-COMMENT = re.compile(r"(#|%|//)+(\s|$)")
-REMARK = re.compile(r"\s#(\s.*)?$")
-SEPARATOR_HINT = re.compile(r"sep=(.)", re.IGNORECASE)  # written by spreadsheets
+
+AN_EDGE = "an edge as two labels"
+MISSING = {"{}", "NA", "NaN", "nan", "None", "null"}
+# Half a bracket, a drawn line or a list: what is left of a notation that was split the wrong way.
+NO_LABEL = re.compile(
+    r"^[(\[{][^)\]}]*$|^[^(\[{]*[)\]}][,;]?$|^\{\}$|[\u2500-\u257f]|^[+|L]?[-=<>]{2,}$|^\w+:$"
+    r"|^\d+([\s:]+[\d.]+)+$|^\d+(\s*(-+>|--|\s-\s)\s*\d+)+$|^\d+[,;]$|\s(-+>|--)\s|^\\\w+[{\[]"
+)
 
 
-def split_fields(line: str, separator: str) -> list[str]:
-    """The fields of a line, unquoted and trimmed, without the empty ones at its end.
-
-    >>> split_fields('"New York", Boston,,', ",")
-    ['New York', 'Boston']
-    """
-    quoted = '"' in line or line.startswith("'")
-    if not quoted:
-        line = REMARK.sub("", line) if separator == SPACES and "#" in line else line
-        fields = line.split(None if separator == SPACES else separator)
-    elif separator == SPACES:
-        fields = shlex.split(line.replace("\\", "\\\\"))
-    else:
-        quote = '"' if '"' in line else "'"
-        fields = next(
-            csv.reader([line], delimiter=separator, quotechar=quote, skipinitialspace=True)
-        )
-        if line.count(quote) % 2 and re.search(rf"(^|{re.escape(separator)})\s*{quote}", line):
-            raise ValueError("a quotation mark is not closed")
-    fields = [field.strip() for field in fields]
-    while fields and not fields[-1]:
-        fields.pop()
-    return fields
+def edge_list(table: Table) -> Iterator[Reading]:
+    """Two labels on a row, or one for a lone vertex, among weights, an index and named columns."""
+    sizes = heading_sizes(table)
+    for size in sizes:
+        header, rows = _header_and_rows(table, size)
+        for format, ends in end_columns(table, header, rows).items():
+            builder = _edges(table, header, rows, ends)
+            format = "headed" if size > sizes[0] else format
+            yield table.reading(format, builder, table.rows[size], certain=False)
 
 
-def read_edge_list(source: Source, lines: Iterable[tuple[int, str]]) -> Iterator[Graph]:
-    """The graph, with its labels sorted."""
-    content = _without_comments(source, lines)
-    sample = list(islice(content, SAMPLE_LINES))
-    if sample and (hint := SEPARATOR_HINT.fullmatch(sample[0][1])):
-        separator, sample = hint[1], sample[1:]
-    else:
-        separator = _separator([line for _, line in sample])
-    first_rows = list(_rows(source, sample, separator))
-    if not first_rows:
-        raise source.error(None, "there is no edge in the file")
-    skipped = _heading_rows(first_rows)
-    data = first_rows[skipped:]
-    if not data:
-        raise source.error(None, "there is no edge below the heading")
-    for number, line, _ in first_rows[:skipped]:
-        source.warn(number, f"took {excerpt(line)} as a heading, not as an edge")
-    header = first_rows[skipped - 1][2] if skipped else []
-    named = _named_columns(header)
-    columns = named or [0, 1]
-    widths = Counter(len(fields) for _, _, fields in data)
-    numeric = sum(_is_numeric(row, columns) for row in data) > 0.75 * len(data)
-    # Words in a third column are data if a header or a real separator says so; else it is prose.
-    free_width = len(header) or 2
-    if separator != SPACES:
-        free_width = max(free_width, widths.most_common(1)[0][0])
-    if not named:
-        check_first_rows(source, data)
+def _header_and_rows(table: Table, size: int) -> tuple[list[str], list[Row]]:
+    """The header has a field for each column; it may have been a comment."""
+    header, rows = table.rows[size - 1].fields if size else [], table.rows[size:]
+    if not rows:
+        raise table.source.error(None, "there is no edge below the heading")
+    above = [text for number, text in table.comments if number < rows[0].number]
+    if above and not header:
+        words = split_fields(re.sub("^[#%/ ]*|[\"']", "", above[-1]), table.separator)
+        header = words if len(words) == len(rows[0].fields) and named_ends(words) else []
+    if size:
+        rows = [row for row in rows if row.fields != header] or rows  # tables that were joined
+    if table.separator == CONNECTOR:
+        rows = _with_weights_apart(table, rows)
+    elif len(header) > 1 and has_row_names(header, rows):
+        header = ["", *header]
+    return header if len(header) > 1 else [], rows
 
-    builder = GraphBuilder(source)
-    lone, listed = [], 0
-    for number, line, fields in chain(data, _rows(source, content, separator)):
-        listed += 1
-        ends, extra = [fields[i] for i in columns if i < len(fields)], fields[max(2, free_width) :]
-        weighted = all(map(is_number, extra)) or extra[0].startswith("{")  # as networkx writes
-        prose = len(ends) == 1 and len(ends[0].split()) > 1 and numeric
-        if not ends or "" in ends or not weighted or prose:
-            raise source.error(number, f"expected an edge as two labels, not {excerpt(line)}")
-        if numeric and not any(map(is_number, ends)):
-            source.warn(number, f"read {excerpt(line)} as labels, where others are numbers")
-        for v in ends:
-            builder.add_vertex(number, v)
-        if len(ends) == 2:
-            builder.add_edge(number, *ends)
-        else:
-            lone.append((number, line))
+
+def _with_weights_apart(table: Table, rows: list[Row]) -> list[Row]:
+    """`a -> b 2.5` has a weight if every edge has one; `a - b - c` is no edge."""
+    if chain := next((row for row in table.rows if len(row.fields) > 2), None):
+        raise table.misfit(chain, AN_EDGE)
+    weighted = re.compile(r"(\S+?)\s*[\s,;:]\s*[(\[]?(\w+\s*=\s*)?-?[\d.]+[)\]]?")
+    edges = [row.fields for row in rows if len(row.fields) == 2]
+    if all(len(u.split()) == 1 and weighted.fullmatch(v) for u, v in edges):
+        bare = {v: weighted.sub(r"\1", v) for _, v in edges}
+        return [row._replace(fields=[bare.get(v, v) for v in row.fields]) for row in rows]
+    return rows
+
+
+def _edges(table: Table, header: list[str], rows: list[Row], ends: list[int]) -> GraphBuilder:
+    builder, lone = GraphBuilder(table.source), []
+    label = _labeller(column(rows, ends[0]), column(rows, ends[1]))
+    for row in rows:
+        found = [row.fields[j] for j in ends if j < len(row.fields)]
+        found = [v for v in (label.get(field, field) for field in found) if v]
+        if not found or (len(found) == 1 and not header and len(row.fields) > max(2, ends[1])):
+            raise table.misfit(row, AN_EDGE)
+        builder.add_star(row.number, found)
+        if len(found) == 1:
+            lone.append((row, found[0]))
     if lone and not builder.edges:
-        raise source.error(lone[0][0], f"expected an edge as two labels, not {excerpt(lone[0][1])}")
-    for number, line in lone[:3]:
-        source.warn(
-            number, f"read {excerpt(line)} as a vertex, not as an edge ({len(lone)} in all)"
+        raise table.misfit(lone[0][0], AN_EDGE)
+    _check_labels(table, rows, builder, lone)
+    if table.asked != "edgelist" or table.separator == SPACES:
+        _check_other_fields(table, header, rows, ends, builder)
+    for row, _ in lone[:3]:
+        message = f"read {excerpt(row.text)} as a vertex, not as an edge ({len(lone)} in all)"
+        builder.warnings.append((row.number, message))
+    return builder
+
+
+def _labeller(first: list[str], second: list[str]) -> dict[str, str]:
+    """numpy writes 2 as 2.00e+00, and pandas as 2.0 in a column from which a value is missing."""
+    columns = [set(first), set(second) - MISSING]
+    fields = columns[0] | columns[1]
+    if not all(re.fullmatch(r"\d{1,15}(\.0+)?|\d\.\d+e\+\d\d", field) for field in fields):
+        return {}
+    floats = [{"." in field for field in one} for one in columns]
+    if any("e" in field for field in fields) or floats in ([{True}, {False}], [{False}, {True}]):
+        whole = all(float(field).is_integer() for field in fields)
+        names = {field: str(int(float(field))) for field in fields if whole}
+    else:
+        names = {}
+    return names | dict.fromkeys(MISSING - {"{}"}, "")
+
+
+def _check_labels(
+    table: Table, rows: list[Row], builder: GraphBuilder, lone: list[tuple[Row, str]]
+) -> None:
+    labels = builder.neighbors
+    numeric = sum(map(is_number, labels)) > 0.75 * len(labels)
+    lone_times = Counter(v for _, v in lone)
+    for v in labels:
+        parts = re.split(r"[\s,;]+", v.strip("[]"))
+        lists_others = len(parts) > 1 and all(part.strip("'") in labels for part in parts)
+        prose = v in lone_times and (lone_times[v] > 1 or (len(parts) > 1 and numeric))
+        odd = table.asked != "edgelist" and (NO_LABEL.search(v) or lists_others)
+        if odd or prose or (numeric and not is_number(v)):
+            row = next((row for row in rows if v in row.fields), rows[0])
+            if odd or prose:
+                raise table.misfit(row, AN_EDGE)
+            if not any(map(is_number, row.fields)):
+                message = f"read {excerpt(row.text)} as labels, where others are numbers"
+                builder.warnings.append((row.number, message))
+
+
+def _check_other_fields(
+    table: Table, header: list[str], rows: list[Row], ends: list[int], builder: GraphBuilder
+) -> None:
+    """What is not an end must be under a header, a weight, or a column of words of its own."""
+    widths = Counter(len(row.fields) for row in rows if len(row.fields) > 1)
+    usual = widths.most_common(1)[0][0] if widths else 1
+    named = max(len(header), max(ends) + 1)
+    worded = named if table.separator == SPACES else max(named, usual)
+    asked = table.asked == "edgelist"
+    for row in rows if max(widths, default=0) > named else ():
+        extra = row.fields[worded:]
+        stray = len(row.fields) > max(named + 1, usual) and not asked
+        if stray or not all(is_number(field) or field in MISSING for field in extra):
+            raise table.misfit(row, AN_EDGE)
+    for j in range(named, usual):
+        words = [row for row in rows if row.fields[j:] and not is_number(row.fields[j])]
+        vertices = [
+            row for row in words if row.fields[j] in builder.neighbors.keys() - row.fields[:j]
+        ]
+        if 2 * len(vertices) > len(words):
+            raise table.misfit(vertices[0], AN_EDGE)
+    if usual > 2 and len(rows) > 1 and len(builder.neighbors) <= 2 and builder.loops and not asked:
+        raise table.misfit(rows[0], f"{AN_EDGE} or a square adjacency matrix")
+    first = rows[0].fields
+    if len(rows) > 2 and widths[len(first)] == 1 and str(len(rows) - 1) in first[1:] and not asked:
+        raise table.misfit(rows[0], f"{AN_EDGE} or the counts 'VERTICES EDGES'")
+
+
+def counts_and_edges(table: Table) -> Iterator[Reading]:
+    """`n m`, `n n m`, `n` or `m`, and then the edges on the vertices from 0 or 1."""
+    first, *rows = table.untitled
+    counts = first.fields
+    if len(counts) == 1 and rows and len(rows[0].fields) == 1:
+        counts, rows = counts + rows[0].fields, rows[1:]
+    square = len(counts) == 3 and counts[0] == counts[1]
+    if not all(map(is_count, counts)) or (len(counts) > 2 and not square):
+        raise table.misfit(first, "the counts 'VERTICES EDGES'")
+    n, m, asked = int(counts[0]), int(counts[-1]), table.asked == "counted"
+    if not asked and (not rows or named_ends(table.rows[0].fields)):
+        return
+    if len(counts) == 1 and m == len(rows) and all(len(row.fields) == 2 for row in rows):
+        builder = _edges(table, [], rows, [0, 1])
+        certain = counts[0] not in builder.neighbors and len(builder.neighbors) + 1 < m
+        yield table.reading("counted", builder, first, certain)
+    for row in rows:
+        numbers = all(map(is_count, row.fields[:2])) and all(map(is_number, row.fields[2:]))
+        if not (numbers and 2 <= len(row.fields) == len(rows[0].fields) <= 3):
+            raise table.misfit(row, "an edge as two numbers")
+        if max(int(row.fields[0]), int(row.fields[1])) > n:
+            raise table.misfit(row, f"vertices up to {n}")
+    edges = [(int(row.fields[0]), int(row.fields[1])) for row in rows]
+    used, distinct = {v for edge in edges for v in edge}, set(map(frozenset, edges))
+    if {0, n} <= used:
+        raise table.misfit(first, f"the count of the vertices 0 to {n}")
+    fits = len(counts) == 1 or m in (len(edges), len(distinct))
+    if not asked and (n > 4 * len(used) + len(edges) ** 2 // 10 or (not fits and used & {n, m})):
+        return  # too many vertices would be without an edge, or the first row is an edge
+    if not fits and not asked and n != len(used):
+        return
+    builder = numbered_builder(table.source, first.number, n, first=int(0 not in used))
+    for row, edge in zip(rows, edges, strict=True):
+        builder.add_edge(row.number, *edge)
+    if not fits:
+        builder.warnings.append((None, f"the header gives {m} edges, but {len(edges)} were read"))
+    if len(counts) == 1:
+        certain = n == len(used)
+    else:
+        certain = fits and (
+            len(first.fields) != 2 or len(rows[0].fields) != 2 or _no_edge(n, m, edges)
         )
-    G = builder.graph(sort_labels=True)
-    if not skipped:
-        check_first_edge(source, data[0], G, listed - 1)
-    yield G
+    yield table.reading("counted", builder, first, certain)
 
 
-def _without_comments(
-    source: Source, lines: Iterable[tuple[int, str]]
-) -> Iterator[tuple[int, str]]:
-    for number, line in lines:
-        if not COMMENT.match(line) and not (line[0] in "#%" and len(line.split()) > 3):
-            if line[0] in "#%" and number == 1:
-                source.warn(number, f"a comment begins with '{line[0]} ', unlike {excerpt(line)}")
-            yield number, line
-
-
-def _separator(sample: list[str]) -> str:
-    """The first of tab, semicolon, comma and bar that most lines have outside quotes and data."""
-    bare = [re.sub(r'"[^"]*"|\{.*\}|\s#\s.*', "_", line) for line in sample]
-    if all(re.fullmatch(r"[^\s,;]+\s+[^\s,;]+(\s+-?[\d,.]+)?", line) for line in bare):
-        return SPACES  # tabs and spaces may be mixed, and a weight may have a decimal comma
-    for separator in "\t;,|":
-        if 2 * sum(separator in line for line in bare) >= max(1, len(bare)):
-            return separator
-    return SPACES
-
-
-def _rows(source: Source, lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
-    for number, line in lines:
-        try:
-            fields = split_fields(line, separator)
-        except (ValueError, csv.Error) as error:
-            raise source.error(number, f"{str(error).lower()} in {excerpt(line)}") from error
-        if fields:
-            yield number, line, fields
-
-
-def _is_numeric(row: Row, columns: Iterable[int] = (0, 1)) -> bool:
-    return all(is_number(row[2][i]) for i in columns if i < len(row[2]))
-
-
-def _named_columns(fields: list[str]) -> list[int]:
-    """The two columns that a header names as the ends of an edge, or none."""
-    names = [field.lower().lstrip("#") for field in fields]
-    ends = [i for i, name in enumerate(names) if END_NAME.fullmatch(name)]
-    if len(ends) < 2:
-        ends = [i for i, name in enumerate(names) if i in ends or name in PLAIN_NAMES]
-    return ends[:2] if len(ends) >= 2 else []
-
-
-def _heading_rows(rows: list[Row]) -> int:
-    """How many rows at the top are titles or the header."""
-    for i, (_, _, fields) in enumerate(rows[:5]):
-        if _named_columns(fields) and not _recurs(rows, i):
-            return i + 1
-    count = 0
-    while count < min(3, len(rows) - 1) and _is_heading(rows, count):
-        count += 1
-    return count
-
-
-def _recurs(rows: list[Row], i: int) -> bool:
-    later = [fields[:2] for _, _, fields in rows[i + 1 :] if fields != rows[i][2]]
-    return any(label in ends for label in rows[i][2][:2] for ends in later)
-
-
-def _is_heading(rows: list[Row], i: int) -> bool:
-    """A row of words whose labels never recur, and that differs in kind from the rows below."""
-    fields, below = rows[i][2], [row[2] for row in rows[i + 1 :]]
-    if _is_numeric(rows[i]) or _recurs(rows, i):
+def _no_edge(n: int, m: int, edges: list[tuple[int, int]]) -> bool:
+    """Whether the counts n and m would be out of place as the first of these edges."""
+    used = {v for edge in edges for v in edge}
+    if n == m or (n, m) in edges or (m, n) in edges:
+        return True
+    if used >= {n, m}:
         return False
-    body = below[2:] or below[-1:]
-    over_numbers = any(
-        not is_number(field) and all(len(row) > j and is_number(row[j]) for row in body)
-        for j, field in enumerate(fields)
-    )
-    title = len(fields) not in (2, *map(len, body)) and not all(map(is_number, fields[2:] or "x"))
-    return over_numbers or title
+    labels = used | {n, m}
+    if max(labels) - min(labels) >= len(labels):  # they would leave a gap among the numbers
+        return n <= 2 * len(used)
+    return m > 2 and (edges == sorted(edges) or (m > n and n not in edges[0]))
+
+
+def konect(table: Table) -> Iterator[Reading]:
+    """`% sym`, `% asym` or `% bip`, then `% m n n`. A bipartite file numbers each side from 1."""
+    first, second, *_ = [text[1:].split() for _, text in table.comments[:2]] + [[], []]
+    if first[:1] not in (["sym"], ["asym"], ["bip"]) or len(first) > 2:
+        raise table.source.error(1, "expected '% sym', '% asym' or '% bip' and a kind of weight")
+    sides = ("l", "r") if first[0] == "bip" else ("", "")
+    builder = GraphBuilder(table.source)
+    if len(second) == 3 and all(map(is_count, second)):
+        for side, size in zip(sides, second[1:], strict=True):
+            for v in range(1, int(size) + 1):
+                builder.add_vertex(None, f"{side}{v}")
+    for number, text in table.lines:
+        row = Row(number, text, text.split())
+        if len(row.fields) < 2 or not all(map(is_number, row.fields)):
+            raise table.misfit(row, "an edge as two numbers")
+        builder.add_star(number, map(str.__add__, sides, row.fields))
+    yield Reading("konect", builder, certain=True)
+
+
+def trivial_graph_format(table: Table) -> Iterator[Reading]:
+    """TGF: an id and perhaps a name for each vertex, a line `#`, then the edges."""
+    start = table.lines[0][0] if table.lines else 0
+    marks = [number for number, text in table.comments if text == "#" and number > start]
+    if len(marks) != 1:
+        raise table.source.error(None, "expected one line '#' between vertices and edges")
+    builder, names = GraphBuilder(table.source), {}
+    for number, text in table.lines:
+        row = Row(number, text, text.split())
+        if number < marks[0]:
+            if row.fields[0] in builder.neighbors:
+                raise table.misfit(row, "a new vertex")
+            builder.add_vertex(number, row.fields[0])
+            names[row.fields[0]] = " ".join(row.fields[1:]) or row.fields[0]
+        elif len(row.fields) < 2 or not names.keys() >= set(row.fields[:2]):
+            raise table.misfit(row, "an edge between the vertices above")
+        else:
+            builder.add_edge(number, *row.fields[:2])
+    like_edges = any(name != v and name.split()[0] in names for v, name in names.items())
+    builder.rename(names)
+    if builder.edges or table.asked == "tgf" or not like_edges:
+        yield Reading("tgf", builder, certain=builder.edges > 0 and not like_edges)

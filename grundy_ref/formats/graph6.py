@@ -6,24 +6,40 @@ from collections.abc import Iterable, Iterator
 
 import networkx as nx
 
-from grundy_ref.core.graph import Graph, numbered
+from grundy_ref.core.errors import InputError
+from grundy_ref.core.graph import Graph
 from grundy_ref.formats.builder import GraphBuilder
-from grundy_ref.formats.source import Source, excerpt
+from grundy_ref.formats.source import Line, Source, excerpt
 
 HEADER = re.compile(r">>(graph6|sparse6)<<")
 ALPHABET = re.compile(r"[?-~]+")
 KEPT_LENGTH = 1000  # a result repeats a line up to this long, to say which graph it is about
+PLUS_63 = bytes((x + 63) % 256 for x in range(256))
 NOT_ZERO = re.compile(r"[^?]")
 
 
-def read_graph6(source: Source, lines: Iterable[tuple[int, str]]) -> Iterator[Graph]:
-    """Each graph as soon as its line is read."""
+def read_graph6(source: Source, lines: Iterable[Line]) -> Iterator[Graph | InputError]:
+    """Each graph as soon as its line is read; a bad line gives its error and spoils no other."""
     for number, line in lines:
         if line := HEADER.sub("", line, count=1):
-            G = _graph(source, number, line)
-            G.graph["graph6"] = line if len(line) <= KEPT_LENGTH else None
-            yield G
+            try:
+                G = _graph(source, number, line)
+            except InputError as error:
+                yield error
+            else:
+                G.graph["graph6"] = line if len(line) <= KEPT_LENGTH else None
+                yield G
             source.next_graph()
+
+
+def is_graph6(line: str) -> bool:
+    """Whether the line has the alphabet and the length of a graph."""
+    if line.startswith((">>graph6<<", ">>sparse6<<")) or re.fullmatch(
+        r":[?-~]+|~[?-~]{100,}", line
+    ):
+        return True
+    n = ord(line[0]) - 63
+    return bool(ALPHABET.fullmatch(line)) and len(line) == 1 + (n * (n - 1) // 2 + 5) // 6
 
 
 def parse_graph6(text: str) -> Graph:
@@ -41,8 +57,14 @@ def graph6_text(G: Graph) -> str:
     >>> graph6_text(nx.path_graph(4))
     'Ch'
     """
-    text: str = nx.to_graph6_bytes(numbered(G), header=False).decode().strip()
-    return text
+    n, number = len(G), {v: i for i, v in enumerate(G)}
+    size = [n] if n < 63 else [63, n >> 12, n >> 6 & 63, n & 63]
+    body = bytearray((n * (n - 1) // 2 + 5) // 6)  # networkx would visit every pair
+    for u, v in G.edges():
+        i, j = sorted((number[u], number[v]))
+        position, bit = divmod(j * (j - 1) // 2 + i, 6)
+        body[position] |= 32 >> bit
+    return (bytes(size) + body).translate(PLUS_63).decode()
 
 
 def _graph(source: Source, number: int | None, line: str) -> Graph:

@@ -1,71 +1,133 @@
-"""GraphML and GML, parsed by networkx."""
+"""GraphML, GEXF and GML.
 
-import io
+Only nodes and edges are read. networkx's readers also convert the attributes, and fail on odd ones;
+and they hold a whole file before its size can be refused.
+"""
+
+import html
 import re
-import warnings
 from collections.abc import Iterable, Iterator
-from xml.etree.ElementTree import ParseError
-
-import networkx as nx
+from xml.parsers import expat
 
 from grundy_ref.core.graph import Graph
-from grundy_ref.formats.builder import GraphBuilder
-from grundy_ref.formats.source import Source
+from grundy_ref.formats.builder import DIRECTED, GraphBuilder
+from grundy_ref.formats.source import Line, Source, excerpt
 
-# What networkx raises on a malformed file.
-MALFORMED = (
-    nx.NetworkXError,
-    ParseError,
-    LookupError,
-    ValueError,
-    TypeError,
-    AttributeError,
-    RecursionError,
-)
+XML_NAMES = {"graphml": "GraphML", "gexf": "GEXF"}
+STRUCTURE = {*XML_NAMES, "graph", "nodes", "node", "edges", "edge", "hyperedge"}
+GML_TOKEN = re.compile(r'"[^"]*"?|#.*|[\[\]]|[^\s\[\]"]+')
 
 
-def read_graphml(source: Source, lines: Iterable[tuple[int, str]]) -> Iterator[Graph]:
-    """The first graph of the file; the vertices are the nodes' ids."""
-    text = re.sub(r"<\?xml.*?\?>", "", _text(lines), count=1)  # it names an encoding that is gone
-    if "<!ENTITY" in text:
-        raise source.error(None, "XML entity declarations are not accepted")
-    if (graphs := len(re.findall(r"<graph[\s>]", text))) > 1:
-        source.warn(None, f"the file has {graphs} graph elements; only the first was read")
+class _XmlGraph:
+    """The nodes and edges of the first graph and of the graphs nested in it."""
+
+    def __init__(self, source: Source) -> None:
+        self.source, self.builder, self.parser = source, GraphBuilder(source), expat.ParserCreate()
+        self.parser.StartElementHandler = self.start
+        self.parser.EndElementHandler = lambda _: self.counts.pop()
+        self.parser.EntityDeclHandler = self.refuse_entity
+        self.counts: list[bool] = []  # for each open element, whether it is part of the graph
+        self.nodes: dict[str, None] = {}
+        self.name, self.graphs = "GraphML", 0
+
+    def refuse_entity(self, *_: object) -> None:
+        raise self.source.error(None, "XML entity declarations are not accepted")
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        tag, line, depth = tag.rpartition(":")[2], self.parser.CurrentLineNumber, len(self.counts)
+        if not depth:
+            if tag not in XML_NAMES:
+                raise self.source.error(line, f"this XML is <{tag}>, not GraphML or GEXF")
+            self.name = XML_NAMES[tag]
+        self.graphs += tag == "graph" and depth == 1
+        self.counts.append(tag in STRUCTURE and all(self.counts) and self.graphs <= 1)
+        if not self.counts[-1]:
+            return
+        needed = {"node": ["id"], "edge": ["source", "target"]}.get(tag, [])
+        if missing := [name for name in needed if not attributes.get(name)]:
+            raise self.source.error(line, f"invalid {self.name}: this {tag} has no {missing[0]}")
+        if needed:
+            self.builder.add_star(line, [attributes[name] for name in needed])
+        if tag == "node":
+            self.nodes[attributes["id"]] = None
+        elif tag == "hyperedge":
+            raise self.source.error(line, "a hyperedge cannot be part of a graph")
+        elif depth == 1 and "directed" in map(attributes.get, ("edgedefault", "defaultedgetype")):
+            self.builder.warnings.append((None, DIRECTED))
+
+
+def read_xml(source: Source, lines: Iterable[Line]) -> Iterator[Graph]:
+    """The first graph of a GraphML or GEXF file; the vertices are the nodes' ids."""
+    found, last = _XmlGraph(source), 1
     try:
-        with warnings.catch_warnings(action="ignore"):  # about attributes, which are not used
-            G = nx.read_graphml(io.BytesIO(text.encode()))
-    except MALFORMED as error:
-        raise source.error(None, f"invalid GraphML: {error}") from error
-    yield _simple(source, G)
+        for number, line in lines:
+            line = re.sub(r"^<\?xml.*?\?>", "", line)  # it names an encoding that is gone
+            found.parser.Parse("\n" * (number - last) + line)
+            last = number
+        found.parser.Parse("", True)
+    except expat.ExpatError as error:
+        raise source.error(None, f"invalid {found.name}: {error}") from error
+    if not found.graphs:
+        raise source.error(None, f"invalid {found.name}: it has no graph element")
+    if found.graphs > 1:
+        source.warn(None, f"the file has {found.graphs} graph elements; only the first was read")
+    builder = found.builder
+    builder.neighbors = {v: builder.neighbors[v] for v in found.nodes} | builder.neighbors
+    yield builder.graph()
 
 
-def read_gml(source: Source, lines: Iterable[tuple[int, str]]) -> Iterator[Graph]:
+def read_gml(source: Source, lines: Iterable[Line]) -> Iterator[Graph]:
     """The graph; the vertices are the nodes' labels if all differ, and else their ids."""
-    # networkx refuses an edge that is listed twice unless the graph is declared a multigraph.
-    text = re.sub(r"\bmultigraph\s+\d", "", _text(lines))
-    text = re.sub(r"\bgraph(\s*)\[", r"graph\1[ multigraph 1 ", text, count=1)
-    try:
-        G = nx.parse_gml(text, label=None)
-    except MALFORMED as error:
-        raise source.error(None, f"invalid GML: {error}") from error
-    labels = {v: str(label) for v, label in G.nodes(data="label") if label is not None}
-    yield _simple(source, nx.relabel_nodes(G, labels) if len(set(labels.values())) == len(G) else G)
+    builder, graphs = GraphBuilder(source), 0
+    labels: dict[str, str | None] = {}
+    for number, path, values in _gml_lists(source, lines):
+        needed = {"graph node": ["id"], "graph edge": ["source", "target"]}.get(path, [])
+        if unclear := [key for key in needed if len(values.get(key, [])) != 1]:
+            raise source.error(number, f"invalid GML: this {path[6:]} needs one {unclear[0]}")
+        if needed:
+            builder.add_star(number, [values[key][0] for key in needed])
+        if path == "graph node":
+            if (v := values["id"][0]) in labels:
+                raise source.error(number, f"invalid GML: two nodes have the id {excerpt(v)}")
+            labels[v] = values["label"][0] if "label" in values else None
+        elif path == "graph":
+            graphs += 1
+            builder.warnings += [(None, DIRECTED)] * (values.get("directed") == ["1"])
+    if graphs != 1:
+        raise source.error(None, f"invalid GML: expected one graph, not {graphs}")
+    if unknown := [v for v in builder.neighbors if v not in labels]:
+        raise source.error(None, f"invalid GML: no node has the id {excerpt(unknown[0])}")
+    builder.neighbors = {v: builder.neighbors[v] for v in labels}
+    builder.rename({v: label for v, label in labels.items() if label is not None})
+    yield builder.graph()
 
 
-def _text(lines: Iterable[tuple[int, str]]) -> str:
-    """The lines in their places, so that the parser's line numbers are the file's."""
-    parts, last = [], 1
+def _gml_lists(
+    source: Source, lines: Iterable[Line]
+) -> Iterator[tuple[int, str, dict[str, list[str]]]]:
+    """Each list as it closes: its line, the keys that lead to it, and its plain values."""
+    path: list[str] = []
+    stack: list[dict[str, list[str]]] = [{}]
+    key, unclosed, number = None, "", 0
     for number, line in lines:
-        parts.append("\n" * (number - last) + line)
-        last = number
-    return "".join(parts)
-
-
-def _simple(source: Source, G: Graph) -> Graph:
-    if G.is_directed():
-        source.warn(None, "the graph is directed; directions were ignored")
-    builder = GraphBuilder(source, G)
-    builder.check_size(None, len(G))
-    for u, v in G.edges():
-        builder.add_edge(None, u, v)
-    return builder.graph()
+        tokens, unclosed = GML_TOKEN.findall(unclosed + line), ""
+        for token in tokens:
+            if token.count('"') == 1 and token[0] == '"':  # the string goes on in the next line
+                unclosed = token + " "
+            elif token[0] == "#" and key is None:
+                break
+            elif token == "[" and key is not None:
+                path, key = [*path, key], None
+                stack.append({})
+            elif token == "]" and key is None and path:
+                yield number, " ".join(path), stack.pop()
+                path.pop()
+            elif key is None and token[0].isidentifier():
+                key = token
+            elif key is not None and token != "]":
+                stack[-1].setdefault(key, []).append(html.unescape(token.strip('"')))
+                key = None
+            else:
+                raise source.error(number, f"invalid GML: {excerpt(token)} is out of place")
+    if path or key or unclosed:
+        raise source.error(number, "invalid GML: the file is cut short")

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 
 from grundy_ref.core.graph import Graph
 from grundy_ref.formats.builder import GraphBuilder
-from grundy_ref.formats.source import Source, excerpt
+from grundy_ref.formats.source import Line, Source, excerpt
 
 
-def read_matrix_market(source: Source, lines: Iterable[tuple[int, str]]) -> Iterator[Graph]:
+def read_matrix_market(source: Source, lines: Iterable[Line]) -> Iterator[Graph]:
     """The graph of a square matrix in coordinate or array form."""
     lines = iter(lines)
     number, banner = next(lines)

@@ -1,18 +1,21 @@
 """Solutions as this package stores them, and as other programs write them."""
 
-import json
+import io
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from grundy_ref.core.errors import InputError, InvalidColoringError, require
+from grundy_ref.core.errors import InputError, require
 from grundy_ref.core.files import PathLike
 from grundy_ref.core.graph import Graph, Vertex, fingerprint
 from grundy_ref.core.result import Result
 from grundy_ref.core.version import check_format
-from grundy_ref.formats.edge_list import split_fields
-from grundy_ref.formats.source import Source, excerpt, is_number, open_source
+from grundy_ref.formats.builder import normal_form
+from grundy_ref.formats.colorings import Colorings, each_once
+from grundy_ref.formats.literals import as_table, as_text, literals
+from grundy_ref.formats.source import Line, Source, excerpt, is_number, open_source
+from grundy_ref.formats.table import Row, split_fields
 
 FIELD_TYPES: dict[str, Any] = {
     "problem": str,
@@ -27,8 +30,9 @@ FIELD_TYPES: dict[str, Any] = {
     "clique": list,
     "added_edges": list,
 }
-COMMENT = re.compile(r"#|%|//|c(\s|$)|sep=.$")
-Row = tuple[int, list[str]]
+COMMENT = re.compile(r"#|%|//|c(\s|$)|sep=.$|(Name: .*)?dtype: \w+$|\[\d+ rows x \d+ columns\]$")
+# "Color 1: a b" and "1: [a, b]", but also "a: 1".
+CAPTION = re.compile(r"([^:,;\t]+?)\s*(?::|=|-+>)\s*[\[{(]?(.*?)[\]})]?")
 
 
 @dataclass
@@ -46,6 +50,8 @@ class Claim:
     b_vertices: dict[Any, Vertex] = field(default_factory=dict)
     clique: list[Vertex] = field(default_factory=list)
     added_edges: list[list[Vertex]] = field(default_factory=list)
+    form: str = "JSON"  # what it was read as
+    named_colors: bool = False  # the colors were words, which have no order
 
 
 def solution_record(name: str, G: Graph, result: Result) -> dict[str, Any]:
@@ -80,27 +86,41 @@ def parse_solutions(source: Source, G: Graph, as_order: bool = False) -> list[Cl
     lines = list(source.lines())
     if not lines:
         raise source.error(None, "it is empty")
-    if re.match(r'\{\s*("|\}|$)|\[', lines[0][1]):
-        return list(_json_claims(source, lines, as_order))
-    labels = set(map(str, G))
-    rows = list(_rows(source, lines, labels, as_order))
+    labels = set(map(normal_form, G))
+    content = [line for line in lines if not _is_comment(line[1], labels, as_order)]
+    claims = []
+    values = literals(source, content, each_once)
+    flat = all(isinstance(value, list) and not _is_nested(value) for _, value in values)
+    colors = len(G) > 2 and any(len(value) == len(G) for _, value in values)
+    if len(values) > 1 and flat and not (as_order or colors):  # a class or a pair on each line
+        values = [(values[0][0], [value for _, value in values])]
+    for number, data in values:
+        try:
+            claims.append(claim_of(data, as_order, G))
+        except InputError as error:
+            raise source.error(number, re.sub(r"^(, line \d+)?: ", "", str(error))) from None
+    if claims:
+        return claims
+    rows = [row for line in content if (row := _row(source, line, labels, as_order)).fields]
     if as_order:
-        return [Claim(order=[label for _, fields in rows for label in fields])]
-    return [_text_claim(source, rows, labels)]
+        return [Claim(order=[label for row in rows for label in row.fields], form="an order")]
+    return [_claim_of_rows(source, rows, G)]
 
 
-def claim_of(data: object, as_order: bool = False) -> Claim:
-    """The claim in a JSON value: our record, a bare coloring, or a list.
+def claim_of(data: object, as_order: bool = False, G: Graph | None = None) -> Claim:
+    """The claim in a JSON value: our record, a bare coloring, a list, or color classes of G.
 
     >>> claim_of({"value": 2, "order": [2, 1]}).order, claim_of({"a": 1}).coloring
     ([2, 1], {'a': 1})
     """
-    if isinstance(data, list):
-        return Claim(order=data) if as_order else Claim(coloring=data)
-    if not isinstance(data, Mapping):
+    if isinstance(data, list) and as_order:
+        return Claim(order=data, form="an order")
+    if not isinstance(data, Mapping | list):
         raise InputError(f"expected a solution, not {excerpt(repr(data))}")
-    if not data.keys() & {"format", "value", "coloring", "order"}:
-        return Claim(coloring=dict(data))
+    keys = set(map(str, data)) if isinstance(data, Mapping) else set()
+    if not keys & {"format", "value", "coloring", "order"} or keys == set(map(str, G or ())):
+        return _bare_claim(data, G)
+    assert isinstance(data, Mapping)
     check_format(data)
     given = {name: data[name] for name in FIELD_TYPES if data.get(name) is not None}
     for name, value in given.items():
@@ -108,99 +128,89 @@ def claim_of(data: object, as_order: bool = False) -> Claim:
         require(fits, f'"{name}" cannot be {excerpt(repr(value))}')
     pairs = all(isinstance(edge, list) and len(edge) == 2 for edge in given.get("added_edges", []))
     require(pairs, '"added_edges" must be a list of pairs')
-    return Claim(**given)
-
-
-def _json_claims(source: Source, lines: list[tuple[int, str]], as_order: bool) -> Iterator[Claim]:
-    """One JSON value after another, each on one line or on several."""
-    text = " ".join(line for _, line in lines)
-    decoder = json.JSONDecoder(object_pairs_hook=_each_once)
-    position = 0
-    while position < len(text):
-        try:
-            data, end = decoder.raw_decode(text, position)
-            yield claim_of(data, as_order)
-        except InvalidColoringError:
-            raise
-        except (ValueError, RecursionError) as error:
-            cause = f"invalid JSON: {error.msg}" if hasattr(error, "msg") else str(error)
-            raise source.error(_line_at(lines, getattr(error, "pos", position)), cause) from None
-        position = end + (text[end : end + 1] == " ")
-
-
-def _line_at(lines: list[tuple[int, str]], position: int) -> int:
-    for number, line in lines:
-        position -= len(line) + 1
-        if position < 0:
-            return number
-    return lines[-1][0]
-
-
-def _each_once(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
-    found: dict[str, Any] = {}
-    for label, value in pairs:
-        if label in found:
-            raise InvalidColoringError(f"vertex {label!r} is in the coloring twice", label)
-        found[label] = value
-    return found
-
-
-def _rows(
-    source: Source, lines: list[tuple[int, str]], labels: set[str], as_order: bool
-) -> Iterator[Row]:
-    for number, line in lines:
-        pair = re.fullmatch(r"(.+?)\s*(?:->|[\s,;:=])\s*(\d+)", line)
-        if as_order and line in labels:
-            yield number, [line]
-        elif pair and pair[1] in labels and not as_order:
-            yield number, [pair[1], pair[2]]
-        elif not COMMENT.match(line) or (as_order and line.split()[0] in labels):
-            try:
-                separator = next((mark for mark in "\t;,:" if mark in line), " ")
-                if fields := split_fields(line, separator):
-                    yield number, fields
-            except ValueError as error:
-                raise source.error(number, f"{str(error).lower()} in {excerpt(line)}") from None
-
-
-def _text_claim(source: Source, rows: list[Row], labels: set[str]) -> Claim:
-    def whole(number: int, text: str) -> int:
-        if not re.fullmatch(r"[-+]?[0-9]{1,18}([.,]0*)?", text):
-            raise source.error(number, f"expected a whole number, not {excerpt(text)}")
-        return int(re.split("[.,]", text)[0])
-
-    claim, body = Claim(), []
-    for number, fields in rows:
-        if len(fields) == 3 and fields[0].lower() == "s" and not is_number(fields[1]):
-            claim.value = whole(number, fields[2])
-        else:
-            body.append((number, fields[1:] if fields[0] in "lL" and len(fields) == 3 else fields))
-    while body[1:] and not any(is_number(text) or text in labels for text in body[0][1]):
-        number, heading = body.pop(0)
-        source.warn(number, f"took {excerpt(' '.join(heading))} as a heading")
-        body = _under_heading(heading, body)
-    widths = [len(fields) for _, fields in body]
-    if widths[:1] == [1] and (len(body) == len(labels) + 1 or max(widths) > 1):
-        claim.value = whole(body[0][0], body.pop(0)[1][0])
-    if all(len(fields) == 1 for _, fields in body) or (len(body) == 1 and len(labels) > 1):
-        colors = [whole(number, text) for number, fields in body for text in fields]
-        claim.coloring = colors if body or not labels else None
-        return claim
-    for number, fields in body:
-        if len(fields) != 2:
-            raise source.error(number, f"expected 'VERTEX COLOR', not {excerpt(' '.join(fields))}")
-    claim.coloring = _each_once(
-        (label if label in labels else label.removesuffix(".0"), whole(number, color))
-        for number, (label, color) in body
-    )
+    claim = Claim(**given)
+    if claim.coloring:
+        bare = _bare_claim(claim.coloring, G)
+        claim.coloring, claim.named_colors = bare.coloring, bare.named_colors
     return claim
 
 
-def _under_heading(heading: list[str], rows: list[Row]) -> list[Row]:
-    """Only the vertex and the color of each row, if the heading names both columns."""
-    patterns = "vertex|node", "colou?r"
-    found = [[i for i, name in enumerate(heading) if re.fullmatch(p, name, re.I)] for p in patterns]
-    if not all(found):
-        return rows
-    (v, *_), (color, *_) = found
-    return [(n, [row[v], row[color]] if len(row) > max(v, color) else row) for n, row in rows]
+def _is_nested(values: Any) -> bool:
+    return any(isinstance(value, list | tuple | set | frozenset | dict) for value in values)
+
+
+def _bare_claim(data: Any, G: Graph | None) -> Claim:
+    source, named = Source("", io.BytesIO()), isinstance(data, Mapping)
+    values = list(data.values() if named else data)
+    if G is None or not _is_nested(values):
+        whole = [int(x) if isinstance(x, float) and x.is_integer() else x for x in values]
+        if words := bool(values) and all(isinstance(x, str) for x in values):
+            require(set(map(str, G or ())) != set(values), "this lists vertices; give --order")
+            words = not all(x.isdecimal() for x in values)
+            whole = [values.index(x) + 1 if words else int(x) for x in values]
+        form = "an object of colors" if named else "a list of colors"
+        coloring = dict(zip(data, whole, strict=True)) if named else whole
+        return Claim(coloring=coloring, form=form, named_colors=words)
+    if named and len(data) == 1 and re.match("colou?r|class|solution", str(*data), re.IGNORECASE):
+        return _bare_claim(values[0], G)
+    plain = [list(x) if isinstance(x, tuple | set | frozenset) else x for x in values]
+    if named and not any(re.match("vert|node", str(key), re.IGNORECASE) for key in data):
+        require(all(isinstance(x, list) for x in plain), "expected a list for each color")
+        lines = [[key, ":", *members] for key, members in zip(data, plain, strict=True)]
+        rows = [Row(1, str(line), list(map(as_text, line))) for line in lines]
+    else:
+        rows = as_table(source, 1, dict(data) if named else plain).rows
+    return _claim_of_rows(source, rows, G, nested=True)
+
+
+def _is_comment(line: str, labels: set[str], as_order: bool) -> bool:
+    """A vertex may be called c or #1."""
+    if not COMMENT.match(line):
+        return False
+    first, *others = map(normal_form, re.split(r"[\s,;:=]+", line))
+    colored = len(others) == 1 and is_number(others[0])
+    return first not in labels or not (as_order or colored or labels.issuperset(others))
+
+
+def _row(source: Source, line: Line, labels: set[str], as_order: bool) -> Row:
+    """The fields of a line. A caption stays one field, followed by a field ":"."""
+    number, text = line
+    text = re.sub(r"^\[\d+\] ", "", text)  # as R prints
+    pair = re.fullmatch(r"(.+?)\s*(?:->|[\s,;:=])\s*(\d+)", text)
+    if normal_form(text) in labels:
+        return Row(number, text, [text])
+    if pair and normal_form(pair[1]) in labels and not as_order:
+        return Row(number, text, [pair[1], *[":"] * (":" in text[pair.end(1) :]), pair[2]])
+    caption = None if as_order else CAPTION.fullmatch(text)
+    if caption and normal_form(re.split(r"[\s,;]", text)[0].strip('"')) in labels - {caption[1]}:
+        caption = None if ":" in text.split()[0][:-1] else caption  # the colon is part of a label
+    rest = caption[2] if caption else text
+    try:
+        fields = split_fields(rest, next((mark for mark in "\t;," if mark in rest), " "))
+    except ValueError as error:
+        raise source.error(number, f"{str(error).lower()} in {excerpt(text)}") from None
+    fields = [field if field in labels else field.strip("'") for field in fields]
+    return Row(number, text, [caption[1].strip("\"'"), ":", *fields] if caption else fields)
+
+
+def _claim_of_rows(source: Source, rows: list[Row], G: Graph, nested: bool = False) -> Claim:
+    claim, body = Claim(), []
+    colorings = Colorings(source, G)
+    lettered = any(
+        row.fields[0] in ("v", "l") and is_number(row.fields[-1]) for row in rows if row.fields[2:]
+    )
+    for row in rows:
+        first, *others = row.fields
+        states_value = len(others) == 2 and not is_number(others[0]) and others[0] != ":"  # s col 3
+        states_value = not colorings.has(others[0]) if states_value else len(others) == 1
+        is_vertex = colorings.has(first) and len(others) == 1 and not lettered
+        if first.lower() == "s" and states_value and is_number(others[-1]) and not is_vertex:
+            claim.value = colorings.whole(row, others[-1])
+        else:
+            body.append(row)
+    if body or not G:
+        found = colorings.read(body, nested)
+        claim.coloring, claim.form, claim.named_colors = found.colors, found.form, found.named
+        claim.value = claim.value if found.value is None else found.value
+        claim.optimal = found.optimal
+    return claim

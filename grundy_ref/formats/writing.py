@@ -1,7 +1,13 @@
 """Graphs as text, with their vertices numbered in their order."""
 
+import bz2
 import gzip
+import io
+import json
+import lzma
+import zipfile
 from collections.abc import Callable
+from pathlib import Path
 
 import networkx as nx
 
@@ -11,6 +17,14 @@ from grundy_ref.core.graph import Graph, check_graph, numbered
 from grundy_ref.formats.dimacs import dimacs_text
 from grundy_ref.formats.graph6 import graph6_text
 from grundy_ref.formats.reading import format_by_name
+
+OTHER_KINDS = ".png .svg .pdf .jpg .jpeg .gif .html .xlsx .docx .dot .gv .tar .tgz .7z"
+
+
+def _node_link(G: Graph) -> str:
+    edges = [{"source": u, "target": v} for u, v in G.edges]
+    head = {"directed": False, "multigraph": False, "graph": {}}
+    return json.dumps(head | {"nodes": [{"id": v} for v in G], "edges": edges})
 
 
 def _edge_list(G: Graph) -> str:
@@ -32,6 +46,8 @@ WRITERS: dict[str, Callable[[Graph], str]] = {
     "graphml": lambda G: "\n".join(nx.generate_graphml(G)),
     "gml": lambda G: "\n".join(nx.generate_gml(G)),
     "mtx": _matrix_market,
+    "gexf": lambda G: "\n".join(nx.generate_gexf(G)),
+    "json": _node_link,
 }
 WRITTEN_FORMATS = ("dimacs", *WRITERS)
 
@@ -51,15 +67,26 @@ def graph_text(G: Graph, format: str = "dimacs", comment: str = "") -> str:
 
 
 def write_graph(G: Graph, path: PathLike, format: str | None = None, comment: str = "") -> None:
-    """Store G in the format that the name stands for, or DIMACS; gzipped if it ends in .gz.
+    """Store G in the format that the name stands for, or DIMACS; packed for .gz, .bz2, .xz, .zip.
 
     >>> write_graph(nx.path_graph(4), folder / "p4.g6")
     >>> (folder / "p4.g6").read_text()
     'Ch\\n'
     """
-    name = str(path).lower()
-    if format is None and name.removesuffix(".gz").endswith((".s6", ".sparse6")):
-        format = "sparse6"
+    suffix = Path(path).suffix.lower()
+    require(suffix not in OTHER_KINDS.split(), f"cannot write {path}: a graph is no {suffix} file")
     data = graph_text(G, format or format_by_name(path) or "dimacs", comment).encode()
     with replacing(path) as scratch:
-        scratch.write_bytes(gzip.compress(data, mtime=0) if name.endswith(".gz") else data)
+        scratch.write_bytes(_packed(data, suffix, Path(path).stem))
+
+
+def _packed(data: bytes, suffix: str, name: str) -> bytes:
+    if suffix == ".zip":
+        with zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
+            archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
+        return buffer.getvalue()
+    if suffix == ".gz":
+        return gzip.compress(data, mtime=0)
+    return (
+        bz2.compress(data) if suffix == ".bz2" else lzma.compress(data) if suffix == ".xz" else data
+    )

@@ -40,6 +40,8 @@ def stair_factor(G: Graph) -> int:
         remaining.enqueue(v, d[v])
     zeta = len(G)
     for i in range(1, len(G) + 1):
+        if i >= zeta:  # no later term can be smaller
+            break
         v = remaining.dequeue()
         zeta = min(zeta, d[v] + i)
         for u in G[v]:

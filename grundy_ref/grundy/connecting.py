@@ -7,6 +7,11 @@ import networkx as nx
 from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Edge, Graph, Order
 
+DISCONNECTED = (
+    "the graph is disconnected, so it has no connected order; "
+    "--connect (connect=True) joins its components first"
+)
+
 
 def check_all_reached(G: Graph, sequence: Order) -> None:
     """Raise an InputError if a connected sequence ended before it had every vertex."""

@@ -104,7 +104,8 @@ def _solve(
     write_model: PathLike | None,
 ) -> None:
     warm = greedy(G, rng, run, connected)
-    assert warm is not None and warm.order is not None
+    if warm is None or warm.order is None:
+        return
     start = formulation.start(G, warm.order)
     outcome = solve_model(partial(formulation.build, G), start, run, solver, write_model)
     if outcome.assignment is not None:

@@ -10,6 +10,7 @@ from time import monotonic
 
 from grundy_ref.b_coloring.formulation import model_size, observation_2
 from grundy_ref.b_coloring.ip_methods import solve_from_incumbent
+from grundy_ref.core.errors import SolverMissingError
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.problems import (
     B_COLORING,
@@ -82,7 +83,7 @@ def _try_integer_program(G: Graph, run: Run) -> None:
     deadline = run.deadline
     run.deadline = monotonic() + min(IP_AT_MOST, run.seconds_left / 4)
     try:
-        with suppress(BudgetSpent):
+        with suppress(BudgetSpent, SolverMissingError):
             solve_from_incumbent(G, run.best.coloring, run)
     finally:
         run.deadline = deadline

@@ -10,6 +10,7 @@ from grundy_ref.chromatic.targets import bound_by_clique
 from grundy_ref.core.graph import Coloring, Graph
 from grundy_ref.core.problems import B_COLORING, CHROMATIC, CONNECTED_GRUNDY, GRUNDY
 from grundy_ref.core.run import Run
+from grundy_ref.core.working_graph import WATCHED_FROM
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.fast.bounds import psi_values
 from grundy_ref.grundy.bounds import delta2_plus_one, stair_factor
@@ -22,17 +23,20 @@ def prove_first_bound(G: Graph, problem: str, run: Run) -> None:
     elif problem == B_COLORING:
         run.prove(m_bound(G))
     else:
-        run.prove(min(delta2_plus_one(G), stair_factor(G), max(psi_values(G), default=0)))
+        run.prove(max(psi_values(G), default=0))
+        for bound in delta2_plus_one, stair_factor:
+            if run.seconds_left > 0 or len(G) < WATCHED_FROM:
+                run.prove(bound(G))
 
 
-def offer_greedy(G: Graph, problem: str, run: Run) -> None:
+def offer_greedy(G: Graph, problem: str, run: Run, hurried: bool = False) -> None:
     """A feasible solution, in about linear time."""
     if problem == GRUNDY:
         offer_order(G, run, sorted(G, key=G.degree))
     elif problem == CONNECTED_GRUNDY:
         offer_connected_order(G, run, list(G)[:1])
     elif problem == CHROMATIC:
-        run.offer(dsatur(G))
+        run.offer(first_fit(G, sorted(G, key=G.degree)[::-1]) if hurried else dsatur(G))
     else:
         run.offer(_without_redundant_colors(G, first_fit(G, G)))
 

@@ -1,10 +1,15 @@
+import io
 import json
 import shlex
+from random import Random
 
+import networkx as nx
 import pytest
 from support import ROOT
 
 from grundy_ref.core.problems import PROBLEMS
+from grundy_ref.formats.solutions import parse_solutions
+from grundy_ref.formats.source import Source
 
 STORED = ROOT / "tests" / "stored"
 
@@ -26,7 +31,80 @@ STORED = ROOT / "tests" / "stored"
 )
 def test_what_other_programs_write(cli, content, options):
     status, out, _ = cli(f"verify path4 s.txt {options}", {"s.txt": content})
-    assert (status, out) == (0, "path4: valid grundy solution with 3 colors\n")
+    assert status == 0 and out.startswith(
+        "path4: valid grundy solution with 3 colors (solution read"
+    )
+
+
+FORMS = {
+    "index": lambda c: ",vertex,color\n" + rows("{i},{v},{k}", c),
+    "index without a header": lambda c: rows("{i} {v} {k}", c),
+    "unknown words": lambda c: "nr;Knoten;Farbe\n" + rows("{i};{v};{k}", c),
+    "printed frame": lambda c: "   node  color\n" + rows("{i}   {v}  {k}", c),
+    "default columns": lambda c: "   0  1\n" + rows("{i}   {v}  {k}", c),
+    "printed series": lambda c: rows("{v}    {k}", c) + "Name: color, dtype: int64",
+    "series": lambda c: ",0\n" + rows("{v},{k}", c),
+    "R": lambda c: '"v" "col"\n' + rows('"{i}" "{v}" {k}', c),
+    "color first": lambda c: "color_id\tvertex_id\n" + rows("{k}\t{v}", c),
+    "bare color first": lambda c: rows("{k} {v}", c),
+    "s and v": lambda c: f"s {max(c.values())}\n" + rows("v {v} {k}", c),
+    "sentences": lambda c: rows("Vertex {v} ---> Color {k}", c),
+    "captioned sentences": lambda c: rows("Node {v}: color {k}", c),
+    "colons": lambda c: rows("{v}: {k}", c),
+    "classes": lambda c: "\n".join(" ".join(map(str, X)) for X in classes(c).values()),
+    "captions": lambda c: "\n".join(f"Color {k}: {X}" for k, X in classes(c).items()),
+    "numbered": lambda c: "\n".join(f"{k}: {' '.join(map(str, X))}" for k, X in classes(c).items()),
+    "sets": lambda c: "\n".join(str(set(X)) for X in classes(c).values()),
+    "nested": lambda c: json.dumps(list(classes(c).values())),
+    "dict of classes": lambda c: str(classes(c)),
+    "record of classes": lambda c: json.dumps({"coloring": list(classes(c).values())}),
+    "dict": str,
+    "numpy dict": lambda c: "{" + ", ".join(f"{v!r}: np.int64({k})" for v, k in c.items()) + "}",
+    "items": lambda c: str(list(c.items())),
+    "records": lambda c: json.dumps([{"color": k, "node": v} for v, k in c.items()]),
+    "array": lambda c: str(list(c.values())).replace(",", ""),
+    "array repr": lambda c: f"array({list(c.values())}, dtype=int32)",
+    "value and flag": lambda c: f"{max(c.values())} 0\n" + " ".join(map(str, c.values())),
+}
+
+
+def rows(form, c):
+    return "".join(form.format(i=i, v=v, k=k) + "\n" for i, (v, k) in enumerate(c.items()))
+
+
+def classes(c):
+    return {k: [v for v in c if c[v] == k] for k in sorted(set(c.values()))}
+
+
+@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.filterwarnings("ignore::grundy_ref.InputWarning")
+def test_every_form_of_a_solution_gives_the_coloring_that_was_written(form):
+    rng = Random(form)
+    for _ in range(60):
+        n, first = rng.randint(4, 12), rng.randint(0, 1)
+        G = nx.empty_graph(rng.choice([range(first, first + n), "acdlsvwxyzpq"[:n]]))
+        k = rng.randint(1 + (form in ("classes", "sets")), n - 1)
+        c = dict(zip(G, rng.sample([i % k + 1 for i in range(n)], n), strict=True))
+        text = FORMS[form](c)
+        (claim,) = parse_solutions(Source("s", io.BytesIO(text.encode())), G)
+        found = claim.coloring
+        found = found if isinstance(found, list) else [found.get(str(v), found.get(v)) for v in G]
+        assert found == list(c.values()), text
+
+
+def test_colors_as_words_have_no_order(cli):
+    files = {"s.txt": "1 red\n2 blue\n3 red\n4 blue\n"}
+    assert cli("verify path4 s.txt -p chromatic", files)[0] == 0
+    assert cli("verify cycle4 s.txt -p grundy")[0] == 2
+
+
+def test_the_output_names_the_formats(cli):
+    files = {"g.txt": "0 1 0\n1 0 1\n0 1 0\n", "s.txt": "0 2\n1\n"}
+    assert (
+        "graph read as matrix, solution read as color classes"
+        in cli("verify g.txt s.txt", files)[1]
+    )
+    assert "g.txt: 3 vertices, 2 edges (read as matrix)" in cli("solve g.txt")[1]
 
 
 @pytest.mark.parametrize(
@@ -35,6 +113,9 @@ def test_what_other_programs_write(cli, content, options):
         ("1 1\n2 1\n3 2\n4 1\n", "", "vertex 1 and its neighbor 2"),
         ("1 1\n2 2\n3 3\n", "", "vertex 4 is missing"),
         ("1 1\n2 2\n2 1\n3 3\n4 1\n", "", "twice"),
+        ("  node color\n0 1 1\n1 2 1\n2 3 1\n3 4 1\n", "-p chromatic", "not proper"),
+        ("1 3\n2\n", "", "vertex 4 is missing"),
+        ("[[1, 3], [2, 4, 1]]", "", "twice"),
         ("s col 4\nl 1 1\nl 2 2\nl 3 3\nl 4 1\n", "", "given as 4"),
         ("1 4 2 3\n", "--order -p connected-grundy", "vertex 4 has no earlier neighbor"),
         ('{"coloring": [1, 2, 3, 1], "upper_bound": 2}', "", "beyond the claimed bound"),

@@ -60,3 +60,12 @@ def test_the_plot(cli):
     files = {"runs.jsonl": "".join(json.dumps(record) + "\n" for record in RUNS)}
     status, out, _ = cli("report runs.jsonl --by group --format markdown --plot a.svg", files)
     assert status == 0 and "| rand_50_0.2 | brkga" in out and "Value over time" in cli.read("a.svg")
+
+
+def test_compare_overlooks_case_extensions_and_stars_and_lists_the_rest(cli):
+    runs = [run("DSJC125.5.col", 0, 4, 9), run("mine.col", 0, 3, 9)]
+    files = {"r.jsonl": "".join(json.dumps(record) + "\n" for record in runs)}
+    files["t.csv"] = "Graph,Best\ndsjc125.5.CLQ,5*\ntheirs,7\n"
+    _, out, err = cli("report r.jsonl --compare t.csv --format csv", files)
+    assert out.splitlines()[1].endswith(",5,-1")
+    assert "in the table: mine\n" in err and "without a run: theirs\n" in err

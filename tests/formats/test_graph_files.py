@@ -1,4 +1,6 @@
+import bz2
 import gzip
+import lzma
 import tempfile
 import warnings
 from pathlib import Path
@@ -11,6 +13,7 @@ from support import BENCHMARKS, benchmark_graphs, graphs, needs_benchmarks
 
 from grundy_ref import InputError, InputWarning, TooLargeError, read_graph, read_graphs, write_graph
 from grundy_ref.core.graph import numbered
+from grundy_ref.formats.graph6 import graph6_text
 from grundy_ref.formats.writing import WRITTEN_FORMATS
 
 pytestmark = pytest.mark.filterwarnings("error::grundy_ref.InputWarning")
@@ -97,14 +100,21 @@ def test_a_heading_is_skipped_aloud(read, heading):
         (PATH + "e 0 1\n", "line 5: vertex 0"),
         (PATH + "e 1\n", "line 5: expected an edge"),
         ("source,target\n", "no edge below the heading"),
-        ("0 1 2 3\n1 2 3\n2 3\n3\n", "--format adjlist"),
-        ("0 1 2 3\n1 0 2 3\n2 0 1 3\n3 0 1 2\n", "--format adjlist"),
-        ("1: 2 3\n2: 1 3\n3: 1 2\n", "--format adjlist"),
-        ("(1, 2)\n(2, 3)\n", "without brackets"),
-        ("[[1,2],[2,3]]", "without brackets"),
         ("A!", "line 1: invalid graph6"),
         ("1 2\n2 3\nthis is no edge\n", "line 3: expected an edge"),
-        ("0 1 0\n1 0 1\n0 1 0\n", "adjacency matrix"),
+        ("0 1 0\n1 0 1\n0 1 0\n1 1 0\n", "adjacency matrix"),
+        ('<graphml><graph><node id="a"/><edge source="a"/></graph></graphml>', "has no target"),
+        ("graph [ node [ id 1 ] edge [ source 1 ] ]", "needs one target"),
+        ("graph [ node [ id 1 ] edge [ source 1 target 2 ] ]", "no node has the id '2'"),
+        ("// plan\ndigraph G {\na -> b;\n}", "DOT.*gv2gml"),
+        ("version https://git-lfs.github.com/spec/v1\nsize 4\n", "Git LFS"),
+        ("<!DOCTYPE html>\n<html></html>", "web page"),
+        ("Тверь,Псков\n".encode("cp1251"), "save the file as UTF-8"),
+        ("北京,上海\n".encode("gbk"), "save the file as UTF-8"),
+        ("Łódź,Płock\n".encode("cp1250"), "save the file as UTF-8"),
+        ('{"nodes": [1, 2], "edges": [[1, 3]]}', "does not join two of the nodes"),
+        ('{"a": [1], "b": [2', "invalid JSON"),
+        ("a - b - c\nc - d\n", "line 1: expected an edge"),
         ("<graphml><graph>", "invalid GraphML"),
         ("graph [ node [", "invalid GML"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 3 0\n", "not square"),
@@ -126,6 +136,13 @@ def test_errors_name_file_line_and_cause(read, content, message):
         "p edge 50000 10000001",
         gzip.compress(b"p edge 9999999999 0"),
         ":~~??~???",
+        bz2.compress(b"p edge 50001 0"),
+        lzma.compress(b"*Vertices 50001"),
+        pytest.param(
+            "<graphml><graph>" + "".join(f'<node id="{i}"/>' for i in range(50_001)), id="xml"
+        ),
+        pytest.param("graph [" + "".join(f"node [ id {i} ]\n" for i in range(50_001)), id="gml"),
+        pytest.param("".join(f"{i} {2 * i}\n" for i in range(140_000)), id="edges"),
         "%%MatrixMarket matrix coordinate pattern symmetric\n60000 60000 0\n",
     ],
 )
@@ -135,7 +152,9 @@ def test_the_limits(read, content):
 
 
 @given(
-    graphs(2, 12, connected=True), st.sampled_from(WRITTEN_FORMATS), st.sampled_from(["", ".gz"])
+    graphs(2, 12, connected=True),
+    st.sampled_from(WRITTEN_FORMATS),
+    st.sampled_from(["", ".gz", ".bz2", ".xz", ".zip"]),
 )
 def test_each_format_is_told_from_its_content(G, format, suffix):
     with tempfile.TemporaryDirectory() as folder:
@@ -150,19 +169,6 @@ def test_what_networkx_writes(write, tmp_path):
     G = nx.gnp_random_graph(70, 0.2, seed=0)
     write(G, tmp_path / "graph")
     assert nx.utils.edges_equal(read_graph(tmp_path / "graph").edges, G.edges)
-
-
-@pytest.mark.parametrize(
-    ("content", "warning"),
-    [
-        ("5 4\n1 2\n2 3\n3 4\n3 5\n", "if it is a header"),
-        ("person,friend\nann,bob\nbob,cy\n", "if it is a header"),
-        ("0 1 2\n1 2\n", "adjacency list"),
-    ],
-)
-def test_a_doubtful_edge_list_gives_a_warning(read, content, warning):
-    with pytest.warns(InputWarning, match=warning):
-        read(content)
 
 
 def test_adjacency_lists(read, tmp_path):
@@ -197,3 +203,29 @@ def test_every_benchmark_graph_loads_and_binary_twins_are_equal():
     with warnings.catch_warnings(record=True, action="always") as caught:
         read_graph(BENCHMARKS / "medium" / "cbip_80_0.2_03.col")
     assert "the header gives" in str(caught[0].message)
+
+
+@pytest.mark.parametrize("suffix", [".gz", ".bz2", ".xz", ".zip"])
+def test_the_limit_on_bytes_holds_after_unpacking(tmp_path, monkeypatch, suffix):
+    write_graph(nx.complete_graph(200), path := tmp_path / f"big.col{suffix}")
+    monkeypatch.setattr("grundy_ref.formats.source.MAX_BYTES", 100_000)
+    with pytest.raises(TooLargeError, match="bytes"):
+        read_graph(path)
+
+
+@given(graphs(1, 70))
+def test_graph6_is_written_as_networkx_writes_it(G):
+    assert graph6_text(G).encode() + b"\n" == nx.to_graph6_bytes(G, header=False)
+
+
+def test_markup_is_read_in_its_encoding_whatever_its_attributes_hold(read):
+    graphml = """<?xml version="1.0" encoding="ISO-8859-2"?><graphml>
+    <key id="w" for="node" attr.type="int"/><graph><node id="Łódź"><data key="w">many</data>
+    <data key="x"><node id="no"/></data></node><node id="b"/><edge source="b" target="Łódź"/>
+    </graph></graphml>"""
+    expected = ["Łódź", "b"], [("Łódź", "b")]
+    assert read(graphml.encode("iso-8859-2")) == read(graphml) == expected
+    gml = """graph [ edge [ source 1 target 2 w INF ] # remark
+    node [ id 2 label "&#321;ód&#378;" kind room ] node [ id 1 label "b" note "x ]
+    y" ] ]"""
+    assert read(gml) == expected

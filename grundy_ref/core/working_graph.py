@@ -1,0 +1,68 @@
+"""The copy of a caller's graph on which a method runs."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from time import monotonic
+from typing import Any, Self
+
+import networkx as nx
+
+from grundy_ref.core.graph import Graph, Vertex
+from grundy_ref.core.run import BudgetSpent
+
+WATCHED_FROM = 1000  # vertices: from here on one step of a method can take seconds
+GRACE_SECONDS = 0.2  # for a method to hand in what it has
+
+
+class WorkingGraph(nx.Graph):  # type: ignore[misc]
+    """Reading a neighborhood is quick, and ends the method once its time is up.
+
+    So a long loop of paper code needs no look at the clock.
+    """
+
+    deadline = math.inf
+
+    @classmethod
+    def numbered(cls, G: Graph) -> Self:
+        """As `core.graph.numbered`, but without a dict of attributes for each edge."""
+        H, number = cls(), {v: i for i, v in enumerate(G)}
+        no_attributes: dict[str, Any] = {}
+        H._node = dict.fromkeys(range(len(G)), no_attributes)
+        H._adj = {
+            i: dict.fromkeys(sorted([number[u] for u in G.neighbors(v)]), no_attributes)
+            for v, i in number.items()
+        }
+        return H
+
+    @classmethod
+    def sharing(cls, G: Graph) -> Self:
+        """The same graph, not a copy."""
+        H = cls()
+        H._node, H._adj, H.deadline = G._node, G._adj, getattr(G, "deadline", math.inf)
+        return H
+
+    @contextmanager
+    def until(self, deadline: float) -> Iterator[None]:
+        """Leave the block if it still reads this graph after the deadline."""
+        self.deadline = deadline + GRACE_SECONDS if len(self) >= WATCHED_FROM else math.inf
+        try:
+            with suppress(BudgetSpent):
+                yield
+        finally:
+            self.deadline = math.inf
+
+    def __getitem__(self, v: Vertex) -> Any:
+        if self.deadline != math.inf and monotonic() > self.deadline:
+            raise BudgetSpent("the time limit ran out")
+        return self._adj[v]
+
+    @property
+    def edges(self) -> Any:
+        """The edges, unless the time is up."""
+        if monotonic() > self.deadline:
+            raise BudgetSpent("the time limit ran out")
+        return nx.classes.reportviews.EdgeView(self)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self.__dict__ | {"deadline": math.inf}  # a solver's process has its own

@@ -1,0 +1,214 @@
+"""The shapes of a coloring in rows. The one that lists each of the graph's vertices is right."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+from grundy_ref.core.errors import InvalidColoringError
+from grundy_ref.core.graph import Graph
+from grundy_ref.formats.builder import normal_form
+from grundy_ref.formats.source import Source, excerpt, is_number
+from grundy_ref.formats.table import Row, column, has_row_names, is_index
+
+VERTEX_NAME = re.compile(r"(vertex|vertices|nodes?)[ _]?(id|name|label)?", re.IGNORECASE)
+COLOR_NAME = re.compile(r"(colou?rs?|class)[ _]?(id|no|number|class)?", re.IGNORECASE)
+PAIRS, CLASSES = "'vertex color' rows", "color classes"
+
+
+class Found(NamedTuple):
+    """A coloring, by label or in the order of the vertices, and what stood above it."""
+
+    form: str
+    colors: dict[str, int] | list[int]
+    named: bool = False
+    value: int | None = None
+    optimal: bool = False
+
+
+class Entry(NamedTuple):
+    """One vertex and its color, as text."""
+
+    row: Row
+    vertex: str
+    color: str
+
+
+def each_once(pairs: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:
+    """The pairs as a dict, unless a vertex has two."""
+    found: dict[Any, Any] = {}
+    for label, value in pairs:
+        if label in found:
+            raise InvalidColoringError(f"vertex {label!r} is in the coloring twice", label)
+        found[label] = value
+    return found
+
+
+class Colorings:
+    """Reads rows as a coloring of one graph."""
+
+    def __init__(self, source: Source, G: Graph) -> None:
+        self.source, self.n, self.labels = source, len(G), set(map(normal_form, G))
+        numberings = [{str(first + i) for i in range(self.n)} for first in (0, 1)]
+        self.vertex_sets = numberings if self.labels in numberings else [self.labels]
+
+    def label(self, text: str) -> str:
+        """The vertex that a field stands for; pandas may have written 2 as 2.0."""
+        text = normal_form(text)
+        return text if text in self.labels else text.removesuffix(".0")
+
+    def has(self, text: str) -> bool:
+        """Whether the field stands for a vertex."""
+        return any(self.label(text) in vertices for vertices in self.vertex_sets)
+
+    def covers(self, fields: list[str]) -> bool:
+        """Whether the fields are the vertices, each once."""
+        return len(fields) == self.n and set(map(self.label, fields)) in self.vertex_sets
+
+    def whole(self, row: Row, text: str) -> int:
+        """The whole number in a field."""
+        number = float(text.replace(",", ".")) if is_number(text) else 0.5
+        if not number.is_integer() or abs(number) > 2**53:
+            raise self.source.error(row.number, f"expected a whole number, not {excerpt(text)}")
+        return int(number)
+
+    def read(self, rows: list[Row], nested: bool = False) -> Found:
+        """The coloring. If no shape has all vertices, the nearest shows what is wrong with it."""
+        header: list[str] = []
+        while rows[1:] and self._is_heading(rows):
+            header, number, rows = rows[0].fields, rows[0].number, rows[1:]
+            if not nested:
+                self.source.warn(number, f"took {excerpt(' '.join(header))} as a heading")
+        if not rows:
+            return Found("a list of colors", [])
+        if not nested and (listed := self._color_list(rows)):
+            return listed
+        starts = [0, 1] if rows[1:] and self._states_value(rows[0]) and not nested else [0]
+        shapes = [(i, *shape) for i in starts for shape in self._shapes(header, rows[i:], nested)]
+        if not shapes:
+            odd = next((row for row in rows if len(row.fields) != 2), rows[0])
+            expected = f"expected 'VERTEX COLOR' or a color class, not {excerpt(odd.text)}"
+            raise self.source.error(odd.number, expected)
+        whole = [shape for shape in shapes if self.covers([entry.vertex for entry in shape[2]])]
+        if not whole and len(rows[0].fields) == 1:
+            shapes.sort(key=lambda shape: shape[1] != PAIRS)
+        start, form, entries = (whole or shapes)[0]
+        if not any(self.has(entry.vertex) for entry in entries):
+            raise self.source.error(rows[0].number, "none of these is a vertex of the graph")
+        colors = [entry.color for entry in entries]
+        named = bool(whole) and not any(map(is_number, colors))
+        number_of = {color: i for i, color in enumerate(dict.fromkeys(colors), 1)}
+        coloring = each_once(
+            (self.label(v), number_of[color] if named else self.whole(row, color))
+            for row, v, color in entries
+        )
+        return Found(form, coloring, named, *(self._value(rows[0]) if start else (None, False)))
+
+    def _is_heading(self, rows: list[Row]) -> bool:
+        first, below = rows[0].fields, rows[1:]
+        if first in (["0"], ["0", "1"]) and len(below) == self.n:  # pandas' default names
+            return has_row_names(first, below) or not self.has(first[0])
+        if not first[0] or not any(is_number(text) or self.has(text) for text in first):
+            return ":" not in first[:-1]
+        numbers_below = all(is_number(row.fields[-1]) for row in below)
+        return len(below) == self.n and not any(map(is_number, first)) and numbers_below
+
+    def _states_value(self, row: Row) -> bool:
+        """`3`, `3 1` with a flag for optimality, or `Colors: 3`."""
+        if row.fields[1:2] == [":"]:
+            return len(row.fields) == 3 and is_number(row.fields[2]) and not self.has(row.fields[0])
+        return is_number(row.fields[0]) and row.fields[1:] in ([], ["0"], ["1"])
+
+    def _value(self, row: Row) -> tuple[int, bool]:
+        if ":" in row.fields:
+            return self.whole(row, row.fields[-1]), False
+        return self.whole(row, row.fields[0]), row.fields[1:] == ["1"]
+
+    def _color_list(self, rows: list[Row]) -> Found | None:
+        """The colors in the order of the vertices, on one line or one on each."""
+        if rows[-1].fields[0] == "v" and rows[-1].fields[1:] and not (rows[2:] or self.has("v")):
+            rows = [*rows[:-1], rows[-1]._replace(fields=rows[-1].fields[1:])]
+        value: tuple[int | None, bool] = None, False
+        if rows[1:] and rows[0].fields and self._states_value(rows[0]):
+            below = [len(row.fields) for row in rows[1:]]
+            pairs = self.n == 2 and len(rows[0].fields) == 2 and self.covers(column(rows, 0))
+            if below in ([self.n], [1] * self.n) and not pairs:
+                value, rows = self._value(rows[0]), rows[1:]
+        fields = [(row, text) for row in rows for text in row.fields]
+        one_line = len(rows) == 1 and (self.n > 1 or len(fields) == 1)
+        if (one_line or len(fields) == len(rows)) and all(is_number(text) for _, text in fields):
+            colors = [self.whole(row, text) for row, text in fields]
+            vertices = self.covers([text for _, text in fields]) and max(colors, default=0) > self.n
+            if not vertices:  # else they are classes
+                return Found("a list of colors", colors, False, *value)
+        return None
+
+    def _shapes(
+        self, header: list[str], rows: list[Row], nested: bool
+    ) -> Iterator[tuple[str, list[Entry]]]:
+        """The likelier first."""
+        captioned = all(row.fields[1:2] == [":"] for row in rows)
+        spread = [row._replace(fields=_words(row)) for row in rows]
+        widths = {len(row.fields) for row in spread}
+        pairs = None
+        if len(widths) == 1 or any(map(COLOR_NAME.fullmatch, header)):
+            pairs = self._columns(header, spread)
+        if pairs and not (nested and len(rows) < self.n):
+            v, color = pairs
+            form = PAIRS if v < color else "'color vertex' rows"
+            if all(len(row.fields) > max(pairs) for row in spread):
+                yield form, [Entry(row, row.fields[v], row.fields[color]) for row in spread]
+        if captioned:
+            colors = [re.sub(r"^[^\d-]*(\d+).*", r"\1", row.fields[0]) for row in rows]
+            members = [row.fields[2:] for row in rows]
+        else:
+            colors = [str(i) for i in range(1, len(rows) + 1)]
+            members = [row.fields for row in rows]
+        entries = [
+            Entry(row, v, color)
+            for row, color, vertices in zip(rows, colors, members, strict=True)
+            for v in vertices
+        ]
+        # Rows of one width with more fields than vertices are a table that was not understood.
+        few = len(entries) <= self.n + (len(widths) > 1)
+        if captioned or nested or (few and all(self.has(entry.vertex) for entry in entries)):
+            yield CLASSES, entries
+        if not captioned and is_index(rows):
+            entries = [Entry(row, v, row.fields[0]) for row in rows for v in row.fields[1:]]
+            if self.covers([entry.vertex for entry in entries]):
+                yield CLASSES, entries
+
+    def _columns(self, header: list[str], rows: list[Row]) -> tuple[int, int] | None:
+        """The columns of the vertex and the color, if all others are named, words or an index."""
+        width = max(len(row.fields) for row in rows)
+        names = ["", *header] if has_row_names(header, rows) else list(header)
+        names = names if len(names) >= width else [""] * width
+        free = list(range(width))
+        for j in range(width - 1):  # a word that all rows share, as in "l 1 2" or "vertex 1"
+            words = set(column(rows, j))
+            if len(free) > 2 and len(words) == 1 and not is_number(word := words.pop()):
+                free.remove(j)
+                names[j + 1] = names[j + 1] or word
+        vertex = [j for j in free if VERTEX_NAME.fullmatch(names[j])]
+        color = [j for j in free if COLOR_NAME.fullmatch(names[j])]
+        if vertex and color:
+            return vertex[0], color[0]
+        has_vertices = [j for j in free if j not in color and self.covers(column(rows, j))]
+        indexed = is_index(rows) or (len(header) > 0 and not names[0])
+        if len(free) > 2 and free[0] == 0 and indexed and set(vertex + has_vertices) - {0}:
+            free.remove(0)
+        vertex = [j for j in vertex + has_vertices if j in free]
+        if color and len(vertex) == 1:
+            return vertex[0], color[0]
+        if len(free) != 2:
+            return None
+        color_first = color == free[:1] or vertex[:1] == free[1:]
+        return (free[1], free[0]) if color_first else (free[0], free[1])
+
+
+def _words(row: Row) -> list[str]:
+    """The fields without a caption's colon; `Vertex 1: Color 2` has four."""
+    if row.fields[1:2] != [":"]:
+        return row.fields
+    caption = re.fullmatch(r"([A-Za-z]+) (\S+)", row.fields[0])
+    named = caption and (VERTEX_NAME.fullmatch(caption[1]) or COLOR_NAME.fullmatch(caption[1]))
+    return [*(caption.groups() if caption and named else row.fields[:1]), *row.fields[2:]]

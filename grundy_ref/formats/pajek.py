@@ -1,0 +1,45 @@
+"""Pajek. networkx's reader takes only one section of edges, and needs a line for each vertex."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from grundy_ref.core.graph import Graph
+from grundy_ref.formats.builder import DIRECTED, numbered_builder
+from grundy_ref.formats.source import Line, Source, excerpt, is_count, is_number
+
+SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
+
+
+def read_pajek(source: Source, lines: Iterable[Line]) -> Iterator[Graph]:
+    """The graph; the vertices are their names if all have one of their own, and else 1 to n."""
+    content = (line for line in lines if not re.match(r"[%#]|\*network", line[1], re.IGNORECASE))
+    number, line = next(content, (0, ""))
+    if not (size := re.match(r"\*vertices\s+([0-9]{1,18})(?:\s+([0-9]{1,18}))?", line, re.I)):
+        raise source.error(number, f"expected '*Vertices N', not {excerpt(line)}")
+    n, first_mode = int(size[1]), int(size[2] or 0)  # a two-mode matrix has a row for each of these
+    builder, section, row = numbered_builder(source, number, n), "*vertices", 0
+    names: dict[int, str] = {}
+    for number, line in content:
+        fields = [field.strip('"') for field in re.findall(r'"[^"]*"|\S+', line)]
+        if line[0] == "*":
+            if (section := fields[0].lower()) not in SECTIONS:
+                raise source.error(number, f"expected *Edges or *Arcs, not {excerpt(line)}")
+            row = 0
+            continue
+        if section == "*matrix":
+            if len(fields) != n - first_mode or not all(map(is_number, fields)):
+                raise source.error(number, f"expected {n - first_mode} numbers of the matrix")
+            row += 1
+            ones = [j for j, x in enumerate(fields, first_mode + 1) if float(x.replace(",", "."))]
+            fields = [str(v) for v in (row, *ones)]
+        width = {"*vertices": 1, "*edges": 2, "*arcs": 2}.get(section, len(fields))
+        ends = [int(field) for field in fields[:width] if is_count(field) and 0 < int(field) <= n]
+        if len(ends) != width:
+            raise source.error(number, f"expected vertices from 1 to {n}, not {excerpt(line)}")
+        builder.add_star(number, ends)
+        if section == "*vertices" and fields[1:]:
+            names[ends[0]] = fields[1]
+        elif section.startswith("*arcs"):
+            builder.warnings = [(None, DIRECTED)]
+    builder.rename(names)
+    yield builder.graph()

@@ -1,0 +1,223 @@
+"""Files that announce no format are read as they are meant, or refused."""
+
+import json
+import tempfile
+import unicodedata
+from contextlib import suppress
+from pathlib import Path
+from random import Random
+
+import networkx as nx
+import pytest
+
+from grundy_ref import InputError, read_graph
+
+pytestmark = pytest.mark.filterwarnings("ignore::grundy_ref.InputWarning")
+WORDS = ["ash", "elm", "oak", "yew", "fir", "box", "bay", "lime", "pine", "plum", "teak", "pear"]
+
+
+def read(text, name="graph.txt", **options):
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, name).write_text(text, encoding="utf-8")
+        return read_graph(Path(folder, name), **options)
+
+
+def described(G):
+    edges = sorted("~".join(sorted(map(str, edge))) for edge in G.edges)
+    return " ".join(edges + sorted(map(str, nx.isolates(G))))
+
+
+def lines(rows, separator=" "):
+    return "".join(separator.join(map(str, row)) + "\n" for row in rows)
+
+
+def edges_as(form, header=""):
+    return lambda G: (
+        header
+        + "".join(
+            form.format(u=u, v=v, i=i, j=i + 1, w=Random(i).randint(1, 9)) + "\n"
+            for i, (u, v) in enumerate(G.edges)
+        )
+    )
+
+
+def by_networkx(write, **options):
+    def text(G):
+        with tempfile.TemporaryDirectory() as folder:
+            write(G, Path(folder, "graph"), **options)
+            return Path(folder, "graph").read_text(encoding="utf-8")
+
+    return text
+
+
+def matrix(G, zero=0, one=1):
+    return [[one if G.has_edge(u, v) else zero for v in G] for u in G]
+
+
+def from_1(G):
+    return nx.convert_node_labels_to_integers(G, 1)
+
+
+def counts(G):
+    return f"{len(G)} {G.number_of_edges()}\n"
+
+
+ONLY_EDGES = {
+    "networkx edge list": by_networkx(nx.write_edgelist),
+    "bare pairs": by_networkx(nx.write_edgelist, data=False),
+    "commas and data": by_networkx(nx.write_edgelist, delimiter=","),
+    "weights": edges_as("{u} {v} {w}"),
+    "dash": edges_as("{u} - {v}"),
+    "dashes": edges_as("{u} -- {v};"),
+    "arrow": edges_as("{u}->{v}"),
+    "arrow and weight": edges_as("{u} -> {v} 0.{w}"),
+    "brackets": edges_as("({u}, {v})"),
+    "printed list": lambda G: str(G.edges),
+    "printed data": lambda G: repr(G.edges(data=True)),
+    "sif": edges_as("{u} pp {v}"),
+    "pandas": edges_as("{i},{u},{v}", ",0,1\n"),
+    "pandas with weights": edges_as("{i},{u},{v},{w}", ",p,q,r\n"),
+    "printed frame": edges_as("{i}  {u}  {v}", "   0  1\n"),
+    "R": edges_as('"{j}" {u} {v}', '"V1" "V2"\n'),
+    "index": edges_as("{i},{u},{v}"),
+    "unknown header": edges_as("{u};{v}", "Von;Nach\n"),
+    "unknown header and index": edges_as("{j},{u},{v}", "Kante,Von,Nach\n"),
+    "relation": edges_as("{u}\tbinds\t{v}", "Gene A\tHow\tGene B\n"),
+    "comments": edges_as("{u} {v}", "#my graph\n%second\n"),
+    "records": lambda G: json.dumps([{"source": u, "target": v} for u, v in G.edges]),
+}
+WITH_LABELS = {
+    "adjlist": by_networkx(nx.write_adjlist),
+    "multiline": by_networkx(nx.write_multiline_adjlist),
+    "bare adjlist": lambda G: "\n".join(nx.generate_adjlist(G)),
+    "both ways": lambda G: lines([v, *G[v]] for v in G),
+    "colons": lambda G: "".join(f"{v}: {', '.join(map(str, G[v]))}\n" for v in G),
+    "gml": by_networkx(nx.write_gml),
+    "graphml": by_networkx(nx.write_graphml),
+    "gexf": by_networkx(nx.write_gexf),
+    "pajek": by_networkx(nx.write_pajek),
+    "node-link": lambda G: json.dumps(nx.node_link_data(G, edges="links"), indent=1),
+    "adjacency data": lambda G: json.dumps(nx.adjacency_data(G)),
+    "cytoscape": lambda G: json.dumps(nx.cytoscape_data(G)),
+    "neighbors": lambda G: json.dumps(nx.to_dict_of_lists(G)),
+    "printed dicts": lambda G: str(nx.to_dict_of_dicts(G)),
+    "labelled": lambda G: lines(
+        [["", *G], *([v, *row] for v, row in zip(G, matrix(G), strict=True))], ","
+    ),
+    "tgf": lambda G: lines(enumerate(G, 1)) + "#\n" + lines(from_1(G).edges),
+}
+UNLABELLED = {
+    "matrix": lambda G: lines(matrix(G)),
+    "sized": lambda G: f"{len(G)}\n" + lines(matrix(G, "0.0", "2.5e+00"), "\t"),
+    "digits": lambda G: lines(matrix(G), ""),
+    "nested": lambda G: str(matrix(G)).replace(",", "").replace("] ", "]\n "),
+    "metis": lambda G: counts(G) + lines(neighbors for _, neighbors in from_1(G).adjacency()),
+    "counted": lambda G: counts(G) + lines(from_1(G).edges),
+    "counted from 0": lambda G: counts(G) + lines(nx.convert_node_labels_to_integers(G).edges),
+    "pace": lambda G: "p tw " + counts(G) + lines(from_1(G).edges),
+    "konect": lambda G: f"% sym unweighted\n% 1 {len(G)} {len(G)}\n" + lines(from_1(G).edges),
+}
+MAY_BE_REFUSED = {
+    "index",
+    "unknown header",
+    "unknown header and index",
+    "counted",
+    "counted from 0",
+    "tgf",
+}
+
+
+def samples(seed):
+    rng = Random(seed)
+    for _ in range(80):
+        n = rng.randint(4, 12)
+        G = nx.gnp_random_graph(n, rng.choice([0.2, 0.4, 0.7, 1]), seed=rng)
+        labels = rng.choice([range(n), range(1, n + 1), rng.sample(range(n), n), WORDS])
+        if G.number_of_edges() > 3:
+            yield nx.relabel_nodes(G, dict(enumerate(labels)))
+
+
+@pytest.mark.parametrize("shape", ONLY_EDGES | WITH_LABELS | UNLABELLED)
+def test_a_graph_is_read_back_the_same_or_refused(shape):
+    outcomes = []
+    for G in samples(shape):
+        text = (ONLY_EDGES | WITH_LABELS | UNLABELLED)[shape](G)
+        try:
+            H = read(text)
+        except InputError as error:
+            assert "--format" in str(error), text
+            outcomes.append(False)
+            continue
+        if shape in UNLABELLED:
+            assert nx.is_isomorphic(G, H), text
+        else:
+            assert described(H) == described(nx.Graph(G.edges) if shape in ONLY_EDGES else G), text
+        outcomes.append(True)
+    assert sum(outcomes) >= len(outcomes) * (0.4 if shape in MAY_BE_REFUSED else 0.95)
+
+
+@pytest.mark.parametrize("write", [nx.write_network_text, nx.write_latex, nx.write_edgelist])
+def test_other_writers_and_awkward_labels_give_no_other_graph(write):
+    for G in nx.grid_2d_graph(2, 3), nx.path_graph(["New York", "Boston", "St Paul"]):
+        with suppress(InputError):
+            assert described(read(by_networkx(write)(G))) == described(G)
+
+
+@pytest.mark.parametrize(
+    ("text", "graph"),
+    [
+        ("4 3\n1 2\n2 3\n3 5\n", "1~2 2~3 3~4 3~5"),
+        ("4 9\n1 2\n2 3\n3 4\n", "1~2 2~3 3~4 4~9"),
+        ("100 3\n1 2\n2 3\n3 4\n", "100~3 1~2 2~3 3~4"),
+        ("1 2 3\n2 3 4\n3 4 1\n4 1 2\n", "1~2 1~4 2~3 3~4"),
+        ("1 0 2\n2 0 3\n3 1 1\n", "0~1 0~2 1~3"),
+        ("1 2 0\n1 3 1\n2 3 2\n", "1~2 1~3 2~3"),
+        ("1 2\n2 3\n", "1~2 2~3"),
+        ("a-b c-d\nc-d e\n", "a-b~c-d c-d~e"),
+        ("1-2 2-3\n2-3 3-4\n", "1-2~2-3 2-3~3-4"),
+        ("A - B,C\nC,D - E\n", "A - B~C C~D - E"),
+        ("New York - Boston\nBoston - St Paul\n", "Boston~New York Boston~St Paul"),
+        ("#rust #go\n#go ann\n", "#go~#rust #go~ann"),
+        ("a b\n#b c\nb d\n", "a~b b~d"),
+        ("1.1 1.10\n1.10 2\n", "1.10~2 1.1~1.10"),
+        ("1.0 2.0\n2.0 3.0\n", "1.0~2.0 2.0~3.0"),
+        ("from,to\n1,2.0\n2,3.0\n4,\n", "1~2 2~3 4"),
+        ("a,b,friend\nb,c,foe\n", "a~b b~c"),
+        ("a b\nc d\nd e\n", "a~b c~d d~e"),
+        ("v1,v2\nv3,v4\nv4,v5\n", "v1~v2 v3~v4 v4~v5"),
+        ("# id source target\n7 1 2\n8 2 3\n", "1~2 2~3"),
+        ("1 2 #first\n2 3\n", "1~2 2~3"),
+        ("a pd b c\nb pp c\nd\n", "a~b a~c b~c d"),
+        ("a -> b, c\nb -> c\n", "a~b a~c b~c"),
+        ("% bip unweighted\n1 1\n1 2\n", "l1~r1 l1~r2"),
+        ("3 2 011\n9 2 5\n9 1 5 3 6\n9 2 6\n", "1~2 2~3"),
+        ("4 4 2\n2 1\n3 2\n", "1~2 2~3 4"),
+        ("My graph\n5 7\n0 1\n0 2\n0 3\n0 4\n1 2\n2 3\n3 4\n", "0~1 0~2 0~3 0~4 1~2 2~3 3~4"),
+        ("\ta\tb\na\t0\t1\nb\t1\t0\n", "a~b"),
+        ("*Vertices 3\n*Edgeslist\n1 2 3\n", "1~2 1~3"),
+        ("\u00e9 a\ne\u0301 b\n", "a~\u00e9 b~\u00e9"),
+        ("e\u0301 a\n", unicodedata.normalize("NFD", "a~\u00e9")),
+    ],
+)
+def test_what_only_resembles_another_shape(text, graph):
+    assert described(read(text)) == graph
+
+
+@pytest.mark.parametrize(
+    ("text", "readings"),
+    [
+        ("3 2\n1 2\n1 3\n", {"counted": "1~2 1~3", "edgelist": "1~2 1~3 2~3"}),
+        ("0 1 2\n1 2\n", {"adjlist": "0~1 0~2 1~2", "edgelist": "0~1 1~2"}),
+        (
+            "who,whom\nann,bob\n" + "bob,cy\n",
+            {"headed": "ann~bob bob~cy", "edgelist": "ann~bob bob~cy who~whom"},
+        ),
+        ("0 2 3\n1 3 4\n2 4 5\n", {"indexed": "2~3 3~4 4~5", "edgelist": "0~2 1~3 2~4"}),
+    ],
+)
+def test_two_likely_readings_are_refused_and_a_flag_chooses(text, readings):
+    with pytest.raises(InputError) as refusal:
+        read(text)
+    for format, graph in readings.items():
+        assert f"--format {format}" in str(refusal.value)
+        assert described(read(text, format=format)) == graph
