@@ -30,7 +30,7 @@ from grundy_ref.fast.tabucol import FastTabuSearch
 from grundy_ref.grundy.brkga import brkga, brkga_ls
 from grundy_ref.grundy.greedy import greedy
 from grundy_ref.grundy.ip_methods import ip_representatives, ip_standard
-from grundy_ref.search.portfolio import auto, enumerate_all, exact, heuristic
+from grundy_ref.search.portfolio import auto, enumerate_all, exact, heuristic, recurrence
 
 CARVALHO = "Carvalho et al. (2024)"
 SILVA = "Silva et al. (2024)"
@@ -127,6 +127,7 @@ def _own_methods(problem: str) -> list[Method]:
         ("auto", auto, "bounds, heuristic and exact search together"),
         ("exact", exact, "combinatorial exact search"),
         ("heuristic", heuristic, "local search for large graphs"),
+        ("recurrence", recurrence, "plain exponential algorithms, up to 14 or 18 vertices"),
         ("brute-force", enumerate_all, "every order or partition, up to 10 vertices"),
     ]
     return [

@@ -51,7 +51,8 @@ edges = [(f"v{u}", f"v{v}") for u, v in nx.gnp_random_graph(24, 0.4, seed=1).edg
 random.Random(sys.argv[1]).shuffle(edges)
 G = nx.empty_graph(f"v{v}" for v in range(24))
 G.add_edges_from(edges)
-methods = [m for m in METHODS if "solver" not in m.parameters and m.name != "brute-force"]
+small_only = "brute-force", "recurrence"
+methods = [m for m in METHODS if "solver" not in m.parameters and m.name not in small_only]
 results = [grundy_ref.solve(G, m.problem, m.name, None, 12, seed=5) for m in methods]
 print(json.dumps([[r.coloring, r.order, r.upper_bound] for r in results]))"""
     outputs = [

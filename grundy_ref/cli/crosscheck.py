@@ -4,16 +4,30 @@ import argparse
 import json
 
 from grundy_ref.cli import options
-from grundy_ref.cli.terminal import CHECK_FAILED, DONE, show_progress, tell
-from grundy_ref.crosscheck.checking import Settings, check_program
+from grundy_ref.cli.terminal import CHECK_FAILED, DONE, say, show_progress, tell
+from grundy_ref.crosscheck import SUBJECTS, check_program
+from grundy_ref.crosscheck.climb import Settings
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    options.add_problem(parser, required=True)
+    parser.add_argument("-p", "--problem", choices=SUBJECTS, required=True)
     parser.add_argument("--heuristic", action="store_true", help="accept any attainable value")
     parser.add_argument("--pattern", metavar="REGEX", help="its last match holds the value")
+    parser.add_argument(
+        "--max-vertices",
+        type=int,
+        metavar="N",
+        help="up to 1000; a crash or time-out up to N fails (default: climb to 257 while it copes)",
+    )
+    parser.add_argument("--keep-going", action="store_true", help="count the failures of each kind")
+    parser.add_argument(
+        "--shrink-time",
+        type=float,
+        default=Settings.shrink_time,
+        metavar="SECONDS",
+        help="for making a failing graph smaller (default: %(default)s)",
+    )
     for name, text in [
-        ("max_vertices", "the largest cases"),
         ("min_vertices", "the smallest cases; 0 adds the graph without vertices"),
         ("random_cases", "how many random graphs"),
         ("seed", "of the random graphs and labellings"),
@@ -39,13 +53,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "command",
         nargs="+",
         metavar="COMMAND",
-        help="after --; {} stands for a DIMACS file, which is otherwise on standard input",
+        help="after --; {} stands for a DIMACS file, which is otherwise on standard input, and "
+        "{order} or {keys} for a file with one number on each line",
     )
 
 
 def run(args: argparse.Namespace) -> int:
     settings = {name: getattr(args, name) for name in Settings.__dataclass_fields__}
-    report = check_program(args.command, args.problem, args.pattern, show_progress, **settings)
-    show_progress()
+    report = check_program(
+        args.command, args.problem, args.pattern, show_progress, found=say, **settings
+    )
     tell(json.dumps(report.to_dict()) if args.json else report)
     return DONE if report.passed else CHECK_FAILED

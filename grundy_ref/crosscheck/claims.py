@@ -50,13 +50,7 @@ def check_claim(G: Graph, problem: str, claim: Claim, connect: bool = False) -> 
         not unordered, f"the colors of a {problem} solution must be numbers, which have an order"
     )
     vertex = _vertex_finder(G, claim)
-    coloring = None
-    if isinstance(claim.coloring, list):
-        counts = f"{len(claim.coloring)} colors are listed for {len(G)} vertices"
-        _expect(len(claim.coloring) == len(G), counts)
-        coloring = dict(zip(G, claim.coloring, strict=True))
-    elif claim.coloring is not None:
-        coloring = each_once((vertex(label), color) for label, color in claim.coloring.items())
+    coloring = coloring_of(G, claim)
     order = None
     if claim.order is not None and problem in ORDER_PROBLEMS:
         order = list(map(vertex, claim.order))
@@ -78,6 +72,18 @@ def check_claim(G: Graph, problem: str, claim: Claim, connect: bool = False) -> 
     if claim.problem in (None, problem):
         _check_bounds(claim, problem, value)
     return value
+
+
+def coloring_of(G: Graph, claim: Claim) -> Coloring | None:
+    """The claim's coloring, by the vertices of G as far as it has them."""
+    if isinstance(claim.coloring, list):
+        counts = f"{len(claim.coloring)} colors are listed for {len(G)} vertices"
+        _expect(len(claim.coloring) == len(G), counts)
+        return dict(zip(G, claim.coloring, strict=True))
+    if claim.coloring is None:
+        return None
+    vertex = _vertex_finder(G, claim)
+    return each_once((vertex(label), color) for label, color in claim.coloring.items())
 
 
 def _expect(condition: bool, message: str, vertex: Vertex = None) -> None:

@@ -16,30 +16,42 @@ class _TimeIsUp(BaseException):
     """Passes through the function's own `except Exception`."""
 
 
-def guarded(function: Callable[..., Any], time_limit: float | None) -> Callable[..., Any]:
-    """The function on a copy of the graph, with an exception or a hang turned into a Fault."""
+class Function:
+    """A function, called on a copy of the graph, with an exception or a hang as a Fault."""
 
-    def ask(G: Graph, *input: Any) -> Any:
+    first_vertex = 0
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.function = function
+        self.time_limit: float | None = None
+        self.can_be_stopped = _alarm_is_free()
+
+    def cap_memory(self, small_case: Callable[[], object], generous: bool) -> None:
+        """A function shares our memory, so it has no cap of its own."""
+
+    def __call__(self, G: Graph, *input: Any) -> Any:
+        copy = G.copy()
         try:
-            with _alarm(time_limit):
-                return function(G.copy(), *input)
+            with _alarm(self.time_limit):
+                return self.function(copy, *input)
         except _TimeIsUp:
-            raise hang(time_limit or 0) from None
+            raise hang(self.time_limit or 0) from None
         except (Exception, SystemExit) as error:
             place = traceback.extract_tb(error.__traceback__)[-1]
             where = f"{place.filename}, line {place.lineno}"
-            raise Fault("crash", f"the function raised {error!r} ({where})") from None
+            cause = f"the function raised {error!r} ({where})"
+            raise Fault("crash", cause, how=f"crashed ({type(error).__name__})") from None
 
-    return ask
+
+def _alarm_is_free() -> bool:
+    """Only the main thread gets signals, and someone else's running timer is left alone."""
+    main = threading.current_thread() is threading.main_thread()
+    return main and hasattr(signal, "setitimer") and not signal.getitimer(signal.ITIMER_REAL)[0]
 
 
 @contextmanager
 def _alarm(seconds: float | None) -> Iterator[None]:
-    """Only the main thread gets signals, and someone else's running timer is left alone."""
-    possible = (
-        hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
-    )
-    if seconds is None or not possible or signal.getitimer(signal.ITIMER_REAL)[0]:
+    if seconds is None or not _alarm_is_free():
         yield
         return
 

@@ -4,12 +4,14 @@ import contextlib
 import io
 import os
 import re
+import shlex
 import signal
 import subprocess
+import sys
 import tempfile
 import time
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from grundy_ref.core.errors import InputError, InputWarning, InvalidColoringError, require
@@ -22,39 +24,94 @@ from grundy_ref.formats.source import Source, excerpt
 MAX_OUTPUT = 1 << 20  # bytes, on either stream
 POLL_SECONDS = 0.004
 NUMBER = re.compile(r"[-+]?[0-9]{1,18}(\.0*)?")
+CANNOT_START = re.compile(
+    r"no such file|not found|can.?t open|cannot open|cannot find|could not find|no module named"
+    r"|unable to access|permission denied|does not exist",
+    re.IGNORECASE,
+)
+MEMORY_CAP = 4 << 30  # bytes
 
 
 class Program:
-    """A command as a function from a graph to what it claims."""
+    """A command as a function from a graph, and perhaps an order or keys, to what it claims."""
 
-    def __init__(self, command: Sequence[str], pattern: str | None, time_limit: float | None):
+    first_vertex = 1
+    can_be_stopped = True
+
+    def __init__(self, command: Sequence[str], pattern: str | None) -> None:
         require(command and not isinstance(command, str), "the command must be a list of words")
-        self.command, self.time_limit = list(map(os.fspath, command)), time_limit
+        self.command = list(map(os.fspath, command))
+        self.time_limit: float | None = None
+        self.memory: int | None = None
+        self.has_started = False
         try:
             self.pattern = None if pattern is None else re.compile(pattern, re.MULTILINE)
         except re.error as error:
             raise InputError(f"the pattern is no regular expression: {error}") from None
 
-    def __call__(self, G: Graph) -> Claim:
+    def cap_memory(self, small_case: Callable[[], object], generous: bool) -> None:
+        """Cap the memory from now on, unless that breaks a small case, as with a sanitizer."""
+        if sys.platform == "linux":  # other systems do not enforce it
+            half = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // 2
+            self.memory = half if generous else min(half, MEMORY_CAP)
+            try:
+                small_case()
+            except Fault as fault:
+                self.memory = None if fault.kind == "crash" else self.memory
+
+    def __call__(self, G: Graph, input: list[int] | dict[int, float] | None = None) -> Claim:
         with tempfile.TemporaryDirectory(prefix="grundy-ref-") as folder:
-            graph, out, err = (Path(folder, name) for name in ("graph.col", "out", "err"))
+            names = "graph.col", "input.txt", "out", "err"
+            graph, numbers, out, err = (Path(folder, name) for name in names)
             graph.write_text(dimacs_text(G))
-            status = self._run(graph, out, err)
+            if input is not None:
+                listed = [input[v] for v in G] if isinstance(input, dict) else input
+                numbers.write_text("".join(f"{x!r}\n" for x in listed))
+            status = self._run(graph, numbers, out, err)
             if status != 0:
-                last = err.read_text(errors="replace").strip().rpartition("\n")[2]
-                how = f"was ended by signal {-status}" if status < 0 else f"exit status {status}"
-                said = f"; it said {last[:200]!r}" if last else ""
-                raise Fault("crash", f"the program crashed ({how}){said}")
+                raise self._crash(status, err.read_text(errors="replace").strip())
+            self.has_started = True
             return self._read(G, out.read_bytes())
 
-    def _run(self, graph: Path, out: Path, err: Path) -> int:
-        words = [word.replace("{}", str(graph)) for word in self.command]
-        given = graph if words == self.command else Path(os.devnull)
+    def _crash(self, status: int, errors: str) -> Exception:
+        last = errors.rpartition("\n")[2][:200]
+        if not self.has_started and (status in (126, 127) or CANNOT_START.search(errors)):
+            cause = next(filter(CANNOT_START.search, errors.splitlines()), last)
+            return InputError(f"cannot run {shlex.join(self.command)}: {cause[:200]}")
+        self.has_started = True
+        how = f"exit status {status}"
+        with contextlib.suppress(ValueError):  # a shell reports a signal as 128 + its number
+            how = f"signal {(one := signal.Signals(max(-status, status - 128))).value}, {one.name}"
+        said = f"; it said {last!r}" if last else ""
+        return Fault("crash", f"the program crashed ({how}){said}", how=f"crashed ({how})")
+
+    def _limit_memory(self) -> None:
+        if sys.platform == "linux" and self.memory:
+            import resource
+
+            with contextlib.suppress(ValueError):  # a lower cap is there already
+                resource.setrlimit(resource.RLIMIT_DATA, (self.memory, self.memory))
+            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+
+    def _run(self, graph: Path, numbers: Path, out: Path, err: Path) -> int:
+        files = {"{}": str(graph)} | dict.fromkeys(
+            ["{order}", "{keys}"] * numbers.exists(), str(numbers)
+        )
+        words = [
+            re.sub(r"\{(order|keys)?\}", lambda m: files.get(m[0], m[0]), word)
+            for word in self.command
+        ]
+        given = Path(os.devnull) if any("{}" in word for word in self.command) else graph
         # Files, not pipes: a grandchild that keeps a pipe open would block the reading.
         with given.open("rb") as stdin, out.open("wb") as stdout, err.open("wb") as stderr:
             try:
                 process = subprocess.Popen(
-                    words, stdin=stdin, stdout=stdout, stderr=stderr, start_new_session=True
+                    words,
+                    stdin=stdin,
+                    stdout=stdout,
+                    stderr=stderr,
+                    start_new_session=True,
+                    preexec_fn=self._limit_memory if self.memory else None,
                 )
             except OSError as error:
                 hint = "; there is no shell, so give each word on its own" * (" " in words[0])
@@ -102,7 +159,9 @@ class Program:
 def hang(time_limit: float) -> Fault:
     """The fault of giving no answer in time."""
     advice = "if it is only slow, raise the time limit or lower the number of vertices"
-    return Fault("hang", f"it timed out: no answer within {time_limit:g} s; {advice}")
+    return Fault(
+        "hang", f"it timed out: no answer within {time_limit:g} s; {advice}", how="timed out"
+    )
 
 
 def _end_group(process: "subprocess.Popen[bytes]") -> None:

@@ -6,13 +6,15 @@ from typing import Any
 
 from grundy_ref.core.version import FORMAT
 
+EDGES_SHOWN = 60
+
 
 class Fault(Exception):
     """An implementation failed on one graph. The kinds are listed in docs/cross-checking.md."""
 
-    def __init__(self, kind: str, message: str, got: Any = None) -> None:
+    def __init__(self, kind: str, message: str, got: Any = None, how: str = "gave no answer"):
         super().__init__(message)
-        self.kind, self.got = kind, got
+        self.kind, self.got, self.how = kind, got, how
         self.input: Any = None  # the order or the keys, if the subject takes any
 
 
@@ -42,6 +44,11 @@ class Report:
     skipped: int = 0  # cases whose right answer was out of reach
     gaps: Counter[int] | None = None  # of a heuristic: how often it was how far from the optimum
     counterexample: Counterexample | None = field(default=None)
+    largest: int = 0  # vertices: no case up to this size failed
+    stopped: dict[str, dict[str, Any]] = field(default_factory=dict)  # where a family's climb ended
+    failures: Counter[str] = field(default_factory=Counter)  # by kind
+    counterexamples: list[Counterexample] = field(default_factory=list)  # the smallest of each kind
+    notes: list[str] = field(default_factory=list)
 
     @property
     def passed(self) -> bool:
@@ -59,6 +66,11 @@ class Report:
             "passed": self.passed,
             "checked": self.checked,
             "skipped": self.skipped,
+            "largest": self.largest,
+            "stopped": self.stopped,
+            "failures": dict(self.failures),
+            "counterexamples": list(map(asdict, self.counterexamples)),
+            "notes": self.notes,
             "counterexample": self.counterexample and asdict(self.counterexample),
         }
         if self.gaps is not None:
@@ -72,25 +84,46 @@ class Report:
         return record
 
     def __str__(self) -> str:
-        if (case := self.counterexample) is None:
-            text = f"passed: {self.subject}, {self.checked} cases"
-            if self.skipped:
-                text += f"; {self.skipped} more skipped, since their answer was not proved"
+        if self.counterexample is None:
+            text = f"passed: {self.subject}, {self.checked} cases, up to {self.largest} vertices"
+            text += self._limits()
             if self.gaps is not None:
                 summary = (
                     "optimal in {optimal}; gaps: total {total}, mean {mean}, largest {largest}"
                 )
                 text += "\n  " + summary.format(**self.to_dict()["gaps"])
             return text
-        shrunk = f" (shrunk from {case.shrunk_from})" if case.shrunk_from > case.n else ""
-        rows = {
-            "vertices": f"{case.n}{shrunk}",
-            "edges": " ".join(f"{u}-{v}" for u, v in case.edges) or "none",
-            "graph6": case.graph6,
-            "input": case.input,
-            "expected": f"{case.expected}: {case.why}",
-            "got": "no answer" if case.got is None else case.got,
-            "repeat": case.repeat,
-        }
-        lines = [f"  {label:<9} {text}" for label, text in rows.items() if text is not None]
-        return "\n".join([f"FAILED: {self.subject}, case {self.checked}: {case.message}", *lines])
+        several = self.failures.total() > 1
+        lines = []
+        for case in self.counterexamples or [self.counterexample]:
+            where = f"{self.failures[case.kind]} {case.kind}" if several else f"case {self.checked}"
+            lines += [f"FAILED: {self.subject}, {where}: {case.message}", *_details(case)]
+        if several:
+            lines.append(f"  failed    {self.failures.total()} of {self.checked} cases")
+        if self.largest:
+            lines.append(f"  passed    every case up to {self.largest} vertices{self._limits()}")
+        return "\n".join(lines)
+
+    def _limits(self) -> str:
+        families: dict[str, list[str]] = {}
+        for family, stop in self.stopped.items():
+            families.setdefault(f"{stop['how']} from {stop['vertices']}", []).append(family)
+        parts = [f"{', '.join(names)} {what}" for what, names in families.items()]
+        if self.skipped:
+            parts.append(f"{self.skipped} more skipped, since their answer was not proved")
+        return "".join(f"; {part}" for part in parts + self.notes)
+
+
+def _details(case: Counterexample) -> list[str]:
+    shrunk = f" (shrunk from {case.shrunk_from})" if case.shrunk_from > case.n else ""
+    edges = " ".join(f"{u}-{v}" for u, v in case.edges[:EDGES_SHOWN]) or "none"
+    rows = {
+        "vertices": f"{case.n}{shrunk}",
+        "edges": edges + f" ... ({len(case.edges)} in all)" * (len(case.edges) > EDGES_SHOWN),
+        "graph6": case.graph6,
+        "input": case.input,
+        "expected": case.why if case.expected is None else f"{case.expected}: {case.why}",
+        "got": "no answer" if case.got is None else case.got,
+        "repeat": case.repeat,
+    }
+    return [f"  {label:<9} {text}" for label, text in rows.items() if text is not None]

@@ -1,29 +1,44 @@
 """Making a failing graph as small as it can be."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from typing import Any
 
 from grundy_ref.core.graph import Graph, graph_from_edges, numbered
 from grundy_ref.crosscheck.cases import is_connected
 
 
 def shrink(G: Graph, fails: Callable[[Graph], bool], connected: bool, min_vertices: int) -> Graph:
-    """Delete a vertex or an edge for as long as the graph still fails.
+    """Delete vertices and then edges, by halves first, for as long as the graph still fails.
 
     >>> print(shrink(nx.complete_graph(6), lambda G: any(nx.triangles(G).values()), True, 1))
     Graph with 3 nodes and 3 edges
     """
+    steps: list[tuple[Callable[[Graph], list[Any]], Callable[[Graph, list[Any]], Graph]]]
+    steps = [(list, _without_vertices), (_edges, _without_edges)]
     while True:
-        for H in _one_less(G):
-            if len(H) >= min_vertices and (not connected or is_connected(H)) and fails(H):
-                G = H
-                break
-        else:
+        before = G
+        for parts, without in steps:
+            size = len(parts(G)) + 1
+            while size > 1:
+                start, size = 0, (size + 1) // 2
+                while gone := parts(G)[start : start + size]:
+                    H = without(G, gone)
+                    if len(H) >= min_vertices and (not connected or is_connected(H)) and fails(H):
+                        G = H
+                    else:
+                        start += size
+        if G is before:
             return G
 
 
-def _one_less(G: Graph) -> Iterator[Graph]:
-    for v in reversed(list(G)):
-        kept = [u for u in G if u != v]
-        yield numbered(graph_from_edges(kept, (edge for edge in G.edges if v not in edge)))
-    for gone in G.edges:
-        yield graph_from_edges(G, (edge for edge in G.edges if edge != gone))
+def _edges(G: Graph) -> list[tuple[int, int]]:
+    return list(G.edges)
+
+
+def _without_vertices(G: Graph, gone: list[int]) -> Graph:
+    kept = set(G).difference(gone)
+    return numbered(graph_from_edges(sorted(kept), filter(kept.issuperset, G.edges)))
+
+
+def _without_edges(G: Graph, gone: list[tuple[int, int]]) -> Graph:
+    return graph_from_edges(G, sorted(set(G.edges) - set(gone)))

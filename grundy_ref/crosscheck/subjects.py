@@ -8,13 +8,14 @@ from typing import Any, Protocol, TypeAlias
 
 from grundy_ref.b_coloring.bound import m_bound
 from grundy_ref.core.errors import InputError, InvalidColoringError, require
-from grundy_ref.core.graph import Coloring, Graph
+from grundy_ref.core.graph import Coloring, Graph, numbered
 from grundy_ref.core.problems import CONNECTED_GRUNDY, NUMBER_NAMES, ORDER_PROBLEMS, PROBLEMS
 from grundy_ref.core.result import Result
-from grundy_ref.crosscheck.claims import check_claim
+from grundy_ref.crosscheck.claims import check_claim, coloring_of
 from grundy_ref.crosscheck.report import Fault
-from grundy_ref.crosscheck.truth import attainable, optimum
+from grundy_ref.crosscheck.truth import Case, Undecided, attainable, optimum
 from grundy_ref.definitions.first_fit import first_fit
+from grundy_ref.fast.bounds import psi_values
 from grundy_ref.formats.graph6 import graph6_text
 from grundy_ref.formats.solutions import Claim, claim_of
 from grundy_ref.formats.source import excerpt
@@ -23,7 +24,7 @@ from grundy_ref.grundy.decoders import decode, decode_connected, encode
 
 Ask: TypeAlias = Callable[..., Any]  # runs the implementation on a graph and further input
 
-ORDERS_PER_GRAPH = 4
+GAPS_UP_TO = 10  # vertices: a heuristic's gap is worth a proof only where that costs nothing
 
 
 class Subject(Protocol):
@@ -33,10 +34,13 @@ class Subject(Protocol):
     def connected(self) -> bool:
         """Whether it takes only connected graphs."""
 
-    def judge(self, G: Graph, ask: Ask) -> int:
-        """Raise a Fault if the answer is wrong; else return its gap to the optimum."""
+    def judge(self, G: Graph, ask: Ask, case: Case) -> int | None:
+        """Raise a Fault if the answer is wrong; else return its gap to the optimum, if known.
 
-    def expected(self, G: Graph, input: Any) -> tuple[Any, str]:
+        G is the case's graph, numbered as the implementation gets it.
+        """
+
+    def expected(self, G: Graph, input: Any, case: Case) -> tuple[Any, str]:
         """The right answer, and why it is right."""
 
 
@@ -51,8 +55,7 @@ class Solver:
     def connected(self) -> bool:
         return self.problem == CONNECTED_GRUNDY
 
-    def judge(self, G: Graph, ask: Ask) -> int:
-        best = optimum(G, self.problem).value
+    def judge(self, G: Graph, ask: Ask, case: Case) -> int | None:
         claim = self._claim(G, ask(G))
         value = claim.value
         if claim.coloring is not None or claim.order is not None:
@@ -63,9 +66,13 @@ class Solver:
                 raise Fault("invalid", f"the solution is invalid: {error}", got) from None
         elif value is None:
             raise Fault("unreadable", "the answer has no value, coloring or order")
-        elif self.heuristic and not attainable(G, self.problem, value):
+        elif self.heuristic and not attainable(G, self.problem, value, case):
             message = f"the value {value} is not attainable: no {self.problem} solution has it"
             raise Fault("unattainable", message, value)
+        claims_more = claim.optimal or (claim.lower_bound, claim.upper_bound) != (None, None)
+        if self.heuristic and not (claims_more or case.known or len(G) <= GAPS_UP_TO):
+            return None
+        best = case.optimum(self.problem)
         if value != best and (claim.optimal or not self.heuristic):
             raise Fault("wrong", f"the value {value} is not the optimum, {best}", value)
         lower, upper = claim.lower_bound, claim.upper_bound
@@ -73,9 +80,18 @@ class Solver:
             raise Fault("wrong", f"the bounds {lower} and {upper} leave out the optimum", value)
         return abs(value - best)
 
-    def expected(self, G: Graph, input: Any) -> tuple[Any, str]:
-        result, labels = optimum(G, self.problem), list(G)
-        proof = "brute force" if result.method == "brute-force" else "exact search"
+    def expected(self, G: Graph, input: Any, case: Case) -> tuple[Any, str]:
+        if case.known:
+            return case.known.value, f"the {NUMBER_NAMES[self.problem]}: {case.known.why}"
+        seconds = case.proof_seconds
+        try:
+            result, labels = (
+                optimum(G, self.problem, min(1, seconds) if self.heuristic else seconds),
+                list(G),
+            )
+        except Undecided:
+            return None, f"any valid {self.problem} solution"
+        proof = "the recurrence" if result.method == "recurrence" else "exact search"
         if result.order is not None:
             witness = "first-fit along " + " ".join(str(labels[v]) for v in result.order)
         else:
@@ -108,12 +124,13 @@ class Colorer:
     takes_keys: bool = False
     connected: bool = False
 
-    def judge(self, G: Graph, ask: Ask) -> int:
+    def judge(self, G: Graph, ask: Ask, case: Case) -> int | None:
         rng = Random(graph6_text(G))
-        for _ in range(ORDERS_PER_GRAPH if G else 0):
-            order = rng.sample(list(G), len(G))
-            keys = encode(order)  # all different, so that no tie has to be broken
-            input = {v: round(keys[v], 4) for v in G} if self.takes_keys else order
+        for attempt in range(0 if not G else 4 if len(G) < 6 else 2):
+            input: Any = rng.sample(list(G), len(G))
+            if self.takes_keys:  # all different, so that no tie has to be broken
+                keys = close_keys(input) if attempt % 2 else encode(input)
+                input = {v: round(keys[v], 9 if attempt % 2 else 4) for v in G}
             try:
                 self._compare(self.reference(G, input), G, ask(G, input.copy()))
             except Fault as fault:
@@ -121,10 +138,20 @@ class Colorer:
                 raise
         return 0
 
-    def expected(self, G: Graph, input: Any) -> tuple[Any, str]:
+    def expected(self, G: Graph, input: Any, case: Case) -> tuple[Any, str]:
         return dict(sorted(self.reference(G, input).items())), self.rule
 
     def _compare(self, right: Coloring, G: Graph, answer: Any) -> None:
+        if isinstance(answer, Claim):
+            if answer.coloring is None:  # on one vertex a lone 0 is its color
+                answer = [0] if (len(G), answer.value) == (1, 0) else answer.value
+            else:
+                if answer.value is not None:
+                    self._compare(right, G, answer.value)
+                try:
+                    answer = coloring_of(G, answer)
+                except InvalidColoringError as error:
+                    raise Fault("wrong", str(error), answer.coloring) from None
         if isinstance(answer, Real):
             if (count := _whole(answer)) != max(right.values()):
                 raise Fault("wrong", f"there are {max(right.values())} colors, not {count}", count)
@@ -150,13 +177,25 @@ class Bound:
     definition: str
     connected: bool = False
 
-    def judge(self, G: Graph, ask: Ask) -> int:
-        if (value := _whole(ask(G))) != self.reference(G):
+    def judge(self, G: Graph, ask: Ask, case: Case) -> int | None:
+        answer = ask(G)
+        value = _whole(answer.value if isinstance(answer, Claim) else answer)
+        if value != self.reference(G):
             raise Fault("wrong", f"the bound is not {value}", value)
         return 0
 
-    def expected(self, G: Graph, input: Any) -> tuple[Any, str]:
+    def expected(self, G: Graph, input: Any, case: Case) -> tuple[Any, str]:
         return self.reference(G), self.definition
+
+
+def close_keys(order: list[int]) -> dict[int, float]:
+    """Keys for this order that differ from the ninth digit on, so that a 32-bit float ties them."""
+    return {v: round(0.7 + (len(order) - i) / 1e9, 9) for i, v in enumerate(order)}
+
+
+def _psi(G: Graph) -> int:
+    """The printed recurrence takes Δ rounds, which is minutes on a large clique."""
+    return bounds.psi_bound(G) if len(G) <= 40 else max(psi_values(numbered(G)))
 
 
 PARTS: dict[str, Subject] = {
@@ -168,7 +207,7 @@ PARTS: dict[str, Subject] = {
     "stair_factor": Bound(
         bounds.stair_factor, "ζ, the least dᵢ + i as highest degrees are removed"
     ),
-    "psi": Bound(bounds.psi_bound, "Ψ, the largest ψ(v, Δ + 1)"),
+    "psi": Bound(_psi, "Ψ, the largest ψ(v, Δ + 1)"),
     "m": Bound(m_bound, "the most vertices m that have degree m - 1 or more"),
 }
 SUBJECTS = (*PROBLEMS, *PARTS)

@@ -1,95 +1,96 @@
 """The right answers: the optimum, and the values that a heuristic can attain."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 from random import Random
 
 from grundy_ref.api import solve
 from grundy_ref.core.errors import GrundyRefError
-from grundy_ref.core.graph import Coloring, Graph, Vertex, numbered
+from grundy_ref.core.graph import Graph, numbered
 from grundy_ref.core.problems import B_COLORING, CHROMATIC, CONNECTED_GRUNDY, GRUNDY
 from grundy_ref.core.result import Result
-from grundy_ref.definitions.first_fit import color_vertex
+from grundy_ref.definitions.recurrences import Recurrences
 from grundy_ref.formats.graph6 import graph6_text, parse_graph6
 from grundy_ref.grundy.decoders import decode_connected
-from grundy_ref.search.b_exact import BSearch
-from grundy_ref.search.bit_graph import BitGraph
-from grundy_ref.search.steps import recurse
 
-# Brute force is the root of trust, so it answers wherever it is quick.
-BRUTE_FORCE_UP_TO = {GRUNDY: 6, CONNECTED_GRUNDY: 6, B_COLORING: 8, CHROMATIC: 8}
+# The plain algorithms are the root of trust, so they answer wherever they are quick.
+RECURRENCE_UP_TO = {GRUNDY: 16, CHROMATIC: 16, CONNECTED_GRUNDY: 12, B_COLORING: 12}
 PROOF_SECONDS = 60
-SAMPLED_ORDERS = 500
-MAX_STEPS = 500_000
+SAMPLED_ORDERS = 20
 
 
 class Undecided(GrundyRefError):
     """The right answer is out of reach, so the case must be skipped."""
 
 
-def optimum(G: Graph, problem: str) -> Result:
+@dataclass(frozen=True)
+class Known:
+    """The optimum and χ of a large graph, and the theorem by which they follow from small parts."""
+
+    value: int
+    chromatic: int
+    why: str
+
+
+@dataclass(frozen=True)
+class Case:
+    """A graph on 0 to n - 1, its family, and its answer or the seconds that a proof may take."""
+
+    G: Graph
+    family: str = "small graphs"
+    known: Known | None = None
+    proof_seconds: float = PROOF_SECONDS
+
+    def optimum(self, problem: str) -> int:
+        """The right answer, for the problem that the case was made for or for χ."""
+        if self.known:
+            return self.known.chromatic if problem == CHROMATIC else self.known.value
+        return optimum(self.G, problem, self.proof_seconds).value
+
+
+def optimum(G: Graph, problem: str, seconds: float = PROOF_SECONDS) -> Result:
     """A proved optimum of G, whose vertices the result numbers from 0.
 
     >>> optimum(nx.path_graph(4), "grundy")
-    <Result grundy: 3 colors, optimal (brute-force)>
+    <Result grundy: 3 colors, optimal (recurrence)>
     """
-    return _optimum(graph6_text(G), problem)
+    plain = len(G) <= RECURRENCE_UP_TO[problem]
+    if not plain and not seconds:
+        raise Undecided("this graph is too hard for a proof")
+    return _optimum(graph6_text(G), problem, PROOF_SECONDS if plain else seconds)
 
 
 @lru_cache(maxsize=5000)
-def _optimum(graph6: str, problem: str) -> Result:
+def _optimum(graph6: str, problem: str, seconds: float) -> Result:
     G = parse_graph6(graph6)
-    method = "brute-force" if len(G) <= BRUTE_FORCE_UP_TO[problem] else "auto"
-    result = solve(G, problem, method, PROOF_SECONDS)
+    result = solve(
+        G, problem, "recurrence" if len(G) <= RECURRENCE_UP_TO[problem] else "exact", seconds
+    )
     if not result.optimal:
-        raise Undecided(f"the optimum of {graph6} was not proved in {PROOF_SECONDS} s")
+        raise Undecided(f"the optimum was not proved in {seconds} s")
     return result
 
 
-def attainable(G: Graph, problem: str, k: int) -> bool:
-    """Whether some feasible coloring has exactly k colors.
+def attainable(G: Graph, problem: str, k: int, case: Case | None = None) -> bool:
+    """Whether some feasible coloring has exactly k colors; the `case` of G may know its optima.
 
     >>> [attainable(nx.cubical_graph(), "b-coloring", k) for k in range(1, 6)]
     [False, True, False, True, False]
     """
-    G = numbered(G)
-    best, fewest = optimum(G, problem).value, optimum(G, CHROMATIC).value
+    G, case = numbered(G), case or Case(G)
+    if not min(1, len(G)) <= k <= len(G):
+        return False
+    best, fewest = case.optimum(problem), case.optimum(CHROMATIC)
     if k == best or not fewest <= k <= (len(G) if problem == CHROMATIC else best):
         return k == best
-    if problem == B_COLORING:
-        return _has_b_coloring(G, k)
-    if problem == CONNECTED_GRUNDY:
-        return _has_connected_order(G, k)
     # A class can be split. And moving one class after another to the front leads from any order
     # to an optimal coloring, losing at most one color each time.
-    return True
-
-
-def _has_b_coloring(G: Graph, k: int) -> bool:
-    search = recurse(BSearch(BitGraph(G, G), k).start())
-    try:
-        for _ in range(MAX_STEPS):
-            next(search)
-    except StopIteration as finished:
-        return bool(finished.value)
-    raise Undecided(f"a b-coloring with {k} colors was neither found nor ruled out")
-
-
-def _has_connected_order(G: Graph, k: int) -> bool:
+    if problem in (CHROMATIC, GRUNDY) or (problem == B_COLORING and k == fewest):
+        return True
+    if len(G) <= RECURRENCE_UP_TO[problem]:
+        return Recurrences(G).coloring(problem, k) is not None
     rng = Random(0)
-    for _ in range(SAMPLED_ORDERS):
+    for _ in range(SAMPLED_ORDERS if problem == CONNECTED_GRUNDY and len(G) <= 64 else 0):
         if max(decode_connected(G, {v: rng.random() for v in G}).values()) == k:
             return True
-    seen: set[frozenset[tuple[Vertex, int]]] = set()
-    stack: list[Coloring] = [{v: 1} for v in G]
-    while stack:
-        c = stack.pop()
-        if len(c) == len(G) and max(c.values()) == k:
-            return True
-        for v in {v for u in c for v in G[u]} - c.keys():
-            grown = c | {v: color_vertex(G, v, c)}
-            if grown[v] <= k and (state := frozenset(grown.items())) not in seen:
-                seen.add(state)
-                stack.append(grown)
-        if len(seen) > MAX_STEPS:
-            raise Undecided(f"a connected order with {k} colors was neither found nor ruled out")
-    return False
+    raise Undecided(f"a solution with {k} colors was neither found nor ruled out")

@@ -3,43 +3,68 @@
 The kinds are described in docs/cross-checking.md.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from random import Random
 from typing import Any
 
 from grundy_ref.api import bounds
+from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Coloring, Graph, numbered
 from grundy_ref.core.problems import CONNECTED_GRUNDY, PROBLEMS
 from grundy_ref.core.version import FORMAT
 from grundy_ref.crosscheck.cases import all_graphs, cases, is_connected, traps
+from grundy_ref.crosscheck.large_cases import DENSE, MOST_VERTICES, SPARSE, families, large_case
 from grundy_ref.crosscheck.operator_vectors import Part, as_list, operator_parts
+from grundy_ref.crosscheck.subjects import close_keys
 from grundy_ref.crosscheck.truth import optimum
 from grundy_ref.definitions.first_fit import first_fit
+from grundy_ref.fast.bounds import psi_values
 from grundy_ref.grundy import local_search
-from grundy_ref.grundy.bounds import psi
 from grundy_ref.grundy.connecting import connecting_edges
 from grundy_ref.grundy.decoders import decode, decode_connected, encode, sequence
 
 MOVES_PER_GRAPH = 4
-LARGEST = 11  # vertices
+LARGEST = 11  # vertices, unless more are asked for
+LARGE_SIZES = 12, 17, 24, 33, 40, 65, 72, 129, 257, 513, 1000
 
 
-def vectors() -> Iterator[dict[str, Any]]:
-    """The vectors, the same on every call.
+def vectors(max_vertices: int | None = None) -> Iterator[dict[str, Any]]:
+    """The vectors, the same on every call. An id stands for the same vector whatever the size.
 
     >>> next(vectors())
     {'format': 1, 'id': 1, 'kind': 'grundy', 'graph': {'n': 1, 'edges': []}, 'input': {}, ...}
     """
-    rng, count = Random(0), 0
+    largest, count = LARGEST if max_vertices is None else max_vertices, 0
+    require(1 <= largest <= MOST_VERTICES, f"max_vertices must be from 1 to {MOST_VERTICES}")
+    for G, parts in chain(_small(), *(_large(n) for n in LARGE_SIZES if n <= largest)):
+        graph = {"n": len(G), "edges": [list(edge) for edge in G.edges]}
+        for part in parts:
+            count += 1
+            if len(G) <= largest:
+                head = {"format": FORMAT, "id": count, "kind": part.kind, "graph": graph}
+                yield head | {"input": part.input, "expected": part.expected, "ties": part.ties}
+
+
+def _small() -> Iterator[tuple[Graph, Iterable[Part]]]:
+    rng = Random(0)
     larger = [G for G in traps() if len(G) <= LARGEST] + cases(7, LARGEST, False, 50, 0)
     for G in (numbered(G, first=1) for G in all_graphs(6) + larger):
-        graph = {"n": len(G), "edges": [list(edge) for edge in G.edges]}
         operators = operator_parts(G, rng) if len(G) > 6 else ()
-        for part in chain(_numbers(G), _bounds(G), _colorings(G, rng), _moves(G, rng), operators):
-            count += 1
-            head = {"format": FORMAT, "id": count, "kind": part.kind, "graph": graph}
-            yield head | {"input": part.input, "expected": part.expected, "ties": part.ties}
+        yield G, chain(_numbers(G), _bounds(G), _colorings(G, rng), _moves(G, rng), operators)
+
+
+def _large(n: int) -> Iterator[tuple[Graph, Iterable[Part]]]:
+    for problem in PROBLEMS:
+        for family in families(problem):
+            case = large_case(problem, family, n, seed=0, high=True)
+            yield numbered(case.G, first=1), [Part(problem, {}, {"value": case.optimum(problem)})]
+    rng = Random(n)
+    for family in "cliques", SPARSE, DENSE:
+        G = numbered(large_case(CONNECTED_GRUNDY, family, n, seed=0, high=False).G, first=1)
+        x = close_keys(rng.sample(list(G), n))
+        close = Part("decoder", {"keys": as_list(G, x)}, _colored(G, decode(G, x)))
+        yield G, [*_bounds(G), *_colorings(G, rng), close]
 
 
 def _numbers(G: Graph) -> Iterator[Part]:
@@ -50,7 +75,7 @@ def _numbers(G: Graph) -> Iterator[Part]:
 
 def _bounds(G: Graph) -> Iterator[Part]:
     expected: dict[str, Any] = dict(bounds(G))
-    expected["psi_by_vertex"] = as_list(G, psi(G, expected["max_degree_plus_one"]))
+    expected["psi_by_vertex"] = psi_values(numbered(G))
     yield Part("bounds", {}, expected)
     if not is_connected(G):
         yield Part("connect", {}, {"added_edges": list(map(list, connecting_edges(G)))})

@@ -21,6 +21,7 @@ from grundy_ref.core.problems import (
 )
 from grundy_ref.core.run import BudgetSpent, Run, anytime
 from grundy_ref.definitions.brute_force import all_colorings
+from grundy_ref.definitions.recurrences import optimal_coloring
 from grundy_ref.search.b_exact import b_provers
 from grundy_ref.search.b_heuristic import more_b_colors
 from grundy_ref.search.chromatic_exact import chromatic_provers
@@ -74,6 +75,14 @@ def enumerate_all(G: Graph, rng: Random, run: Run, problem: str) -> None:
         if not run.next_iteration():
             return
         run.offer(coloring, list(coloring) if problem in ORDER_PROBLEMS else None)
+    run.prove(run.value)
+
+
+@anytime
+def recurrence(G: Graph, rng: Random, run: Run, problem: str) -> None:
+    """The plain exponential algorithms, which share nothing with the searches."""
+    coloring = optimal_coloring(G, problem, run.check)
+    run.offer(coloring, list(coloring) if problem in ORDER_PROBLEMS else None)
     run.prove(run.value)
 
 

@@ -71,9 +71,9 @@ def test_our_fast_path():
     def fast_decoder(G, x, connected):
         return grundy_ref.first_fit(G, FastDecoder(G, connected).sequence([x[v] for v in G]))
 
-    assert_correct(lambda G, order: FirstFit(G).count(order), "first-fit")
-    assert_correct(partial(fast_decoder, connected=False), "decoder")
-    assert_correct(partial(fast_decoder, connected=True), "connected-decoder")
+    assert_correct(lambda G, order: FirstFit(G).count(order), "first-fit", max_vertices=65)
+    assert_correct(partial(fast_decoder, connected=False), "decoder", max_vertices=33)
+    assert_correct(partial(fast_decoder, connected=True), "connected-decoder", max_vertices=33)
     for problem, method in ("grundy", "brkga-ls"), ("b-coloring", "msbcol"), ("chromatic", "hea"):
         fast = partial(grundy_ref.solve, problem=problem, method=method, iterations=1, fast=True)
         assert_correct(fast, problem, heuristic=True, **QUICK)
@@ -84,10 +84,10 @@ def test_our_bounds(bound):
     assert_correct(lambda G: grundy_ref.bounds(G)[bound], bound, **QUICK)
 
 
-def test_a_failure_among_large_cases_is_shrunk_and_stays_connected():
+def test_a_failure_among_large_cases_is_shrunk_to_the_least_size_and_stays_connected():
     report = check_function(grundy_ref.grundy_number, "connected-grundy", min_vertices=9)
     case = report.counterexample
-    assert case.n <= 6 < case.shrunk_from and nx.is_connected(nx.Graph(case.edges))
+    assert case.n == 9 and len(case.edges) <= 10 and nx.is_connected(nx.Graph(case.edges))
 
 
 def test_a_heuristic_needs_an_attainable_value():

@@ -46,6 +46,7 @@ def test_our_own_json_on_standard_input():
         ("1 1\n2 2\n3 3\n4 1", None, None),
         ('{"value": 3, "order": [1, 4, 2, 3]}', None, None),
         ("4 vertices\nbest: 2\nbest: 3 (0.1 s)", r"best: (\d+)", None),
+        ("1 4\n2\n3", None, None),
         ("2", None, "wrong"),
         ("1 1\n2 3\n3 2\n4 3", None, "invalid"),
         ('{"value": 3, "order": [1, 2, 3, 4]}', None, "invalid"),
@@ -85,3 +86,38 @@ def test_a_hang_ends_the_whole_process_group(tmp_path):
 def test_a_missing_program_is_bad_usage(capsys, tmp_path):
     assert main(["crosscheck", "-p", "grundy", "--", str(tmp_path / "no solver")]) == 2
     assert "cannot run" in capsys.readouterr().err
+    assert main(["crosscheck", "-p", "grundy", "--", *PYTHON, str(tmp_path / "no.py"), "{}"]) == 2
+    assert main(["crosscheck", "-p", "decoder", "--", *printing("1")]) == 2
+    assert "must have {keys}" in capsys.readouterr().err
+
+
+DECODER = """import struct, sys
+lines = [line.split() for line in open(sys.argv[1])]
+x = [struct.unpack(sys.argv[3], struct.pack(sys.argv[3], float(s)))[0] for s in open(sys.argv[2])]
+order = list(map(int, x)) if sys.argv[4] == "first-fit" else sorted(
+    range(1, len(x) + 1), key=lambda v: -x[v - 1])
+c = dict()
+for v in order:
+    taken = {c.get(int(e[1]) + int(e[2]) - v) for e in lines if e[0] == "e" and str(v) in e}
+    c[v] = min(set(range(len(x))) - taken)
+print(*(c[v] for v in sorted(c)))"""
+
+
+@pytest.mark.parametrize(
+    ("subject", "file", "type", "status"),
+    [
+        ("first-fit", "{order}", "d", 0),
+        ("decoder", "{keys}", "d", 0),
+        ("decoder", "{keys}", "f", 1),
+    ],
+)
+def test_parts_of_a_program(subject, file, type, status):
+    command = [*PYTHON, "-c", DECODER, "{}", file, type, subject]
+    assert main(["crosscheck", "-p", subject, "--max-vertices", "3", "--", *command]) == status
+
+
+def test_a_bound_from_the_command_line():
+    assert check_program(printing("3"), "psi", graph6="Ch").passed
+    assert (
+        check_program(printing("4"), "psi", graph6="Ch", shrink_time=0).counterexample.expected == 3
+    )

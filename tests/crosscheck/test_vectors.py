@@ -73,3 +73,25 @@ def test_stored_vectors_of_format_1_still_hold():
         old = json.loads(line)
         edges = sorted(map(tuple, old["graph"]["edges"]))
         assert (old["kind"], edges, old["input"], old["expected"]) in today
+
+
+def test_ids_keep_their_meaning_whatever_the_size():
+    stored = (ROOT / "tests" / "stored" / "vectors-1.jsonl").read_text().splitlines()
+    today = {vector["id"]: vector for vector in json.loads(json.dumps(list(vectors(17))))}
+    assert all(today[old["id"]] == old for old in map(json.loads, stored))
+    assert today[3857]["graph"]["n"] == 11 and today[3858]["graph"]["n"] == 12
+
+
+def test_answers_are_judged_by_id(cli):
+    answers = {one["id"]: {"id": one["id"]} | one["expected"] for one in vectors(12)}
+
+    def check():
+        text = "".join(json.dumps(answer) + "\n" for answer in reversed(answers.values()))
+        return cli("vectors --check answers.jsonl", {"answers.jsonl": text})[:2]
+
+    assert check() == (0, f"passed: {len(answers)} right, 0 wrong, 0 missing\n")
+    answers[1]["value"] += 1
+    del answers[5], answers[2]["value"]
+    status, out = check()
+    assert status == 1 and "id 1 (grundy, 1 vertices): value is 2, not 1" in out
+    assert "value is missing" in out and "missing ids: 5\n" in out

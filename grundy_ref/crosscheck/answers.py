@@ -1,0 +1,137 @@
+"""Judging a file of answers to the vectors."""
+
+import json
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import Any
+
+from grundy_ref.core.errors import require
+from grundy_ref.core.files import PathLike
+from grundy_ref.core.text import harmless
+from grundy_ref.crosscheck.large_cases import MOST_VERTICES
+from grundy_ref.crosscheck.vectors import LARGEST, vectors
+from grundy_ref.formats.literals import literals
+from grundy_ref.formats.source import excerpt, open_source
+
+SHOWN = 20
+ANSWER_KEYS = ("answer", "got", "output", "result", "expected")  # the first that a line has counts
+
+
+@dataclass
+class Verdict:
+    """How many answers are right, what is wrong with the others, and which are missing."""
+
+    right: int = 0
+    wrong: list[str] = field(default_factory=list)
+    missing: dict[int, str] = field(default_factory=dict)  # from id to kind
+
+    @property
+    def passed(self) -> bool:
+        """Whether every vector has an answer, and only right ones."""
+        return bool(self.right) and not self.wrong and not self.missing
+
+    def __str__(self) -> str:
+        counts = f"{self.right} right, {len(self.wrong)} wrong, {len(self.missing)} missing"
+        lines = [f"{'passed' if self.passed else 'FAILED'}: {counts}", *self.wrong[:SHOWN]]
+        lines += [f"and {len(self.wrong) - SHOWN} more"] * (len(self.wrong) > SHOWN)
+        if self.missing:
+            runs = [[id for _, id in run] for _, run in groupby(enumerate(self.missing), _offset)]
+            ids = [f"{run[0]}-{run[-1]}" if run[2:] else ", ".join(map(str, run)) for run in runs]
+            kinds = (f"{count} {kind}" for kind, count in Counter(self.missing.values()).items())
+            lines.append(
+                f"missing ids: {', '.join(ids[: 5 * SHOWN])}" + ", ..." * bool(ids[5 * SHOWN :])
+            )
+            lines.append(f"missing kinds: {', '.join(kinds)}; --kind names those that you answer")
+        return "\n  ".join(map(harmless, lines))
+
+
+def _offset(pair: tuple[int, int]) -> int:
+    return pair[1] - pair[0]
+
+
+def check_answers(
+    path: PathLike, max_vertices: int | None = None, kinds: Collection[str] | None = None
+) -> Verdict:
+    """Judge each line with an `id` and the fields of `expected`, at the top or under `answer`."""
+    answers, verdict = _read(path), Verdict()
+    asked = max_vertices or LARGEST
+    for vector in vectors(MOST_VERTICES):
+        n, kind = vector["graph"]["n"], vector["kind"]
+        if n > max(asked, LARGEST) and not answers:
+            break
+        if vector["id"] not in answers and n <= asked and (not kinds or kind in kinds):
+            verdict.missing[vector["id"]] = kind
+        for answer in answers.pop(vector["id"], []):
+            if fault := _fault(vector, answer):
+                verdict.wrong.append(f"id {vector['id']} ({kind}, {n} vertices): {fault}")
+            else:
+                verdict.right += 1
+    require(not answers, f"{path}: no vector has the id {min(answers, default=0)}")
+    return verdict
+
+
+def _read(path: PathLike) -> dict[int, list[dict[str, Any]]]:
+    answers: dict[int, list[dict[str, Any]]] = {}
+    with open_source(path) as source:
+        values = literals(source, list(source.lines()), dict)
+        if not values:
+            raise source.error(None, 'expected lines such as {"id": 1, "value": 1}')
+        for number, value in values:
+            for line in value if isinstance(value, list) else [value]:
+                id = line.get("id") if isinstance(line, dict) else None
+                if type(id) is not int or not 0 < id < 5000:
+                    raise source.error(number, f"expected a vector's id in {excerpt(str(line))}")
+                answer = next((line[key] for key in ANSWER_KEYS if key in line), line)
+                key = "coloring" if isinstance(answer, list) else "value"
+                answers.setdefault(id, []).append(
+                    answer if isinstance(answer, dict) else {key: answer}
+                )
+    return answers
+
+
+def _fault(vector: dict[str, Any], answer: dict[str, Any]) -> str | None:
+    if vector["kind"] == "harmonize" and "coloring" in answer:
+        if not _renames_one_side(vector["input"], c := answer["coloring"]):
+            return "the coloring does not come from renaming the colors of one side"
+        answer = {"f2": sum(c[u - 1] == c[v - 1] for u, v in vector["graph"]["edges"])} | answer
+        if answer["f2"] != sum(c[u - 1] == c[v - 1] for u, v in vector["graph"]["edges"]):
+            return "f2 is not that of the coloring"
+    optional = {"order", "psi_by_vertex"} | (
+        {"value"} if "coloring" in vector["expected"] else set()
+    )
+    for key, right in vector["expected"].items():
+        if key not in answer and key not in optional:
+            return f"{key} is missing"
+        if key in answer and not _same(key, right, answer[key]):
+            return f"{key} is {json.dumps(answer[key])[:80]}, not {json.dumps(right)[:80]}"
+    return None
+
+
+def _same(key: str, right: Any, given: Any) -> bool:
+    if isinstance(right, float):  # given to 6 decimals
+        return type(given) in (int, float) and abs(right - given) <= 1.5e-6
+    if key == "added_edges" and isinstance(given, list) and all(isinstance(e, list) for e in given):
+        return sorted(sorted(map(str, e)) for e in given) == sorted(
+            sorted(map(str, e)) for e in right
+        )
+    return bool(right == given) and (isinstance(right, bool) or not isinstance(given, bool))
+
+
+def _renames_one_side(input: dict[str, Any], c: Any) -> bool:
+    (before,) = input["colorings"]
+    if (
+        not isinstance(c, list)
+        or len(c) != len(before)
+        or any(x not in range(1, input["k"] + 1) for x in c)
+    ):
+        return False
+    sides = [
+        {(before[i], c[i]) for i in range(len(c)) if (i + 1 in input["side_a"]) == in_a}
+        for in_a in (True, False)
+    ]
+    one_to_one = all(
+        len(side) == len(dict(side)) == len(set(dict(side).values())) for side in sides
+    )
+    return one_to_one and any(all(old == new for old, new in side) for side in sides)
