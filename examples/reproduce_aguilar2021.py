@@ -3,7 +3,7 @@
 k is the paper's value for the graph, or else what DSatur needs.
 """
 
-from statistics import fmean
+from statistics import fmean, pstdev
 
 import batch
 
@@ -16,8 +16,11 @@ VARIANTS = {
     "1karger": {},
     "fullkarger": {"full_karger": True},
     "loose-cuts": {"strict_threshold": 1.0},
-    "epsilon-0.01": {"epsilon": 0.01},
-    "epsilon-0.005": {"epsilon": 0.005},
+    "epsilon-0.01": {
+        "epsilon": 0.01,
+        "strict_threshold": 1.0,
+    },  # as in Figure 4, before strict cuts
+    "epsilon-0.005": {"epsilon": 0.005, "strict_threshold": 1.0},
 }
 GENERATED = ["myciel4", "myciel5", "1-FullIns_3", "2-Insertions_3", "queen5_5"]
 
@@ -26,6 +29,7 @@ def main() -> None:
     parser = batch.parser(__doc__, seconds=3)
     parser.add_argument("--variants", nargs="+", choices=VARIANTS, default=list(VARIANTS))
     parser.add_argument("--table", type=int, choices=[1, 2, 3], help="only this table's graphs")
+    parser.add_argument("--generations", type=int, help="for each run; --seeds are restarts")
     args = parser.parse_args()
     theirs, tasks = batch.published("sdp_gc"), []
     for name, G in batch.chosen_graphs(args, {n: named_graph(n) for n in GENERATED}).items():
@@ -35,6 +39,7 @@ def main() -> None:
         k = int(row.get("best") or grundy_ref.solve(G, "chromatic", "dsatur").value)
         for variant in args.variants:
             options = {"time_limit": args.time_limit, "parameters": {"k": k} | VARIANTS[variant]}
+            options["iterations"] = args.generations
             tasks += plan({name: G}, "chromatic", ["sdp-gc"], args.seeds, **options)
 
     records, rows = batch.run(args, tasks), []
@@ -49,6 +54,7 @@ def main() -> None:
                 "reached": sum(one.get("epsilon_reached", one["k_reached"]) for one in details),
                 "clashes": fmean(one["fewest_clashes"] for one in details),
                 "generations": fmean(run["iterations"] for run in runs),
+                "deviation": pstdev(run["iterations"] for run in runs),
                 "seconds": fmean(run["seconds"] for run in runs),
             }
         )

@@ -41,11 +41,14 @@ def main() -> None:
     theirs = batch.published("grundy_bounds")
 
     rows = []
-    for name, members in by_class(graphs).items():
-        bounds = list(map(grundy_ref.bounds, members.values()))
+    known = {name: grundy_ref.bounds(G) for name, G in graphs.items()}
+    for name, members in (by_class(graphs) | {"all": graphs}).items():
+        bounds = [known[graph] for graph in members]
         ours = {column: 100 * fmean(map(holds, bounds)) for column, holds in COMPARISONS.items()}
         rows.append({"class": name, "by": "us", "graphs": len(members)} | ours)
-        papers_graphs = name == "dimacs" or min(map(len, members.values())) > SMALL
+        papers_graphs = args.graphs and (
+            name == "dimacs" or max(map(len, members.values())) > SMALL
+        )
         if papers_graphs and (row := theirs.row(name, "grundy")):
             rows.append({"class": name, "by": "the paper"} | {c: row[c] for c in COMPARISONS})
     batch.show(args, "Ψ against the other bounds, in percent of the graphs (Table 1)", rows)

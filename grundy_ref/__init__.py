@@ -23,6 +23,7 @@ from grundy_ref.core.run import Run
 from grundy_ref.core.trace import Event, tracing
 from grundy_ref.core.version import VERSION as __version__
 from grundy_ref.drawing import draw
+from grundy_ref.explaining import Explanation, explain
 from grundy_ref.formats.reading import read_graph, read_graphs
 from grundy_ref.formats.writing import write_graph
 from grundy_ref.generators import generate
@@ -30,6 +31,7 @@ from grundy_ref.verifying import first_fit, verify
 
 __all__ = [
     "Event",
+    "Explanation",
     "GrundyRefError",
     "InputError",
     "InputWarning",
@@ -45,6 +47,7 @@ __all__ = [
     "chromatic_number",
     "connected_grundy_number",
     "draw",
+    "explain",
     "fingerprint",
     "first_fit",
     "generate",

@@ -30,6 +30,7 @@ from grundy_ref.core.problems import (
 from grundy_ref.core.result import Result
 from grundy_ref.core.run import Run, check_budget
 from grundy_ref.core.trace import Listener, current_listener, tracing
+from grundy_ref.core.trace import trace as tell
 from grundy_ref.core.working_graph import WorkingGraph
 from grundy_ref.definitions.verifiers import b_vertices, verify_coloring
 from grundy_ref.fast.bounds import psi_values
@@ -88,6 +89,8 @@ def solve(
     interrupted = False
     try:
         with tracing(listener and (lambda event: listener(event.relabelled(labels)))):
+            if listener:
+                tell("run", method=method, problem=problem, n=len(H), m=H.number_of_edges())
             prove_first_bound(H, problem, run)
             with H.until(run.deadline):
                 if H:  # a trace tells the paper code's steps; the fast path gives the same answer
@@ -104,6 +107,8 @@ def solve(
         with tracing(None):
             offer_greedy(H, problem, run, hurried=True)
     result = _verified_result(H, problem, method, seed, run, labels, added)
+    with tracing(listener):
+        tell("result", headline=result.headline, coloring=result.coloring)
     if interrupted:
         raise Interrupted(result) from None
     if run.model_failure:

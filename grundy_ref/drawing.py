@@ -2,23 +2,25 @@
 
 import colorsys
 import importlib.util
-import math
+import io
 import warnings
-from itertools import combinations
+from contextlib import suppress
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 import networkx as nx
 
-from grundy_ref.core.errors import require
+from grundy_ref.core.errors import InputWarning, require
 from grundy_ref.core.files import PathLike, check_writable, replacing
 from grundy_ref.core.graph import Graph, Vertex, check_graph, numbered
+from grundy_ref.core.layout import spread_layout
 from grundy_ref.core.result import Result
 
 DRAWN_AS_GRAPH = 60  # vertices
+DEFAULT_FONT = "DejaVu Sans"
 LABELLED_BARS = 50
 SPACING = 0.6  # inches between vertices
-SPREADING_ROUNDS = 60
 MARGIN_TEXT = {"fontsize": 8, "color": "#333333", "parse_math": False}
 
 
@@ -40,18 +42,58 @@ def new_figure(width: float, height: float, layout: Any = "constrained") -> Any:
     check_plot_path(None)
     from matplotlib.figure import Figure
 
-    return Figure(figsize=(width, height), layout=layout)
+    figure: Any = Figure(figsize=(width, height), layout=layout)
+    figure._repr_png_ = partial(_png, figure)  # a notebook knows figures only once pyplot has run
+    return figure
+
+
+def _png(figure: Any) -> bytes:
+    _render(figure, buffer := io.BytesIO(), "png")
+    return buffer.getvalue()
 
 
 def save_figure(figure: Any, path: PathLike) -> None:
     """Store the figure whole; in SVG, text stays text."""
     check_plot_path(path)
-    import matplotlib
+    with replacing(path) as scratch:
+        _render(figure, scratch, Path(path).suffix.lower()[1:])
 
+
+def _render(figure: Any, target: Any, format: str) -> None:
+    import matplotlib
+    from matplotlib.text import Text
+
+    for text in figure.findobj(Text) if format == "png" else ():
+        if fonts := [_font_for(c) for c in text.get_text() if not c.isascii()]:
+            text.set_fontfamily(list(dict.fromkeys([DEFAULT_FONT, *filter(None, fonts)])))
+            if None in fonts:
+                _warn_of_boxes()
     settings: Any = {"svg.fonttype": "none", "svg.hashsalt": "grundy_ref"}
-    with replacing(path) as scratch, matplotlib.rc_context(settings), warnings.catch_warnings():
+    with matplotlib.rc_context(settings), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")
-        figure.savefig(scratch, dpi=130, metadata={"Date": None})
+        figure.savefig(target, format=format, dpi=130, metadata={"Date": None})
+
+
+@cache
+def _font_for(character: str) -> str | None:
+    """The name of an installed font that has this character."""
+    from matplotlib import font_manager
+
+    fonts = [font for font in font_manager.fontManager.ttflist if "Last Resort" not in font.name]
+    for font in sorted(
+        fonts, key=lambda font: (font.name != DEFAULT_FONT, "Sans" not in font.name)
+    ):
+        with suppress(OSError, RuntimeError):
+            upright = font.style == "normal" and font.weight == 400
+            if upright and font_manager.get_font(font.fname).get_char_index(ord(character)):
+                return str(font.name)
+    return None
+
+
+@cache
+def _warn_of_boxes() -> None:
+    message = "no installed font has all characters of the labels; SVG leaves them to the viewer"
+    warnings.warn(message, InputWarning, stacklevel=2)
 
 
 def printable(label: object, longest: int = 24) -> str:
@@ -117,35 +159,6 @@ def _graph_view(G: Graph, result: Result) -> Any:
     legend += ["square: b-vertex"] * bool(result.b_vertices) + ["dashed: added edge"] * bool(added)
     axes.text(side / 2, bottom + 0.15, "     ".join(legend), ha="center", **MARGIN_TEXT)
     return figure
-
-
-def spread_layout(H: Graph, side: float, spacing: float) -> list[tuple[float, float]]:
-    """Points in a square for the vertices 0 to n - 1, pushed apart to about `spacing`.
-
-    They start from springs, where a weak pull keeps components near; dense graphs go round.
-    """
-    if len(H) < 3 or (nx.density(H) > 0.55 and len(H) * spacing < math.pi * side):
-        start = nx.circular_layout(H)
-    else:
-        springs = nx.complete_graph(len(H))
-        for u, v, data in springs.edges(data=True):
-            data["weight"] = 1 if H.has_edge(u, v) else 0 if nx.has_path(H, u, v) else 0.3 / len(H)
-        start = nx.spring_layout(springs, seed=1, iterations=400)
-
-    def stretched(values: list[float]) -> list[float]:
-        low, span = min(values, default=0), max(values, default=0) - min(values, default=0)
-        return [side * ((x - low) / span if span > 1e-3 else 0.5) for x in values]
-
-    xs, ys = (stretched([float(start[v][axis]) for v in H]) for axis in (0, 1))
-    points = list(map(complex, xs, ys))
-    for _ in range(SPREADING_ROUNDS):
-        for u, v in combinations(H, 2):
-            gap = points[u] - points[v] or 0.01j
-            if abs(gap) < spacing:
-                push = gap / abs(gap) * (spacing - abs(gap)) / 2
-                points[u], points[v] = points[u] + push, points[v] - push
-        points = [complex(min(max(p.real, 0), side), min(max(p.imag, 0), side)) for p in points]
-    return [(p.real, p.imag) for p in points]
 
 
 def _draw_vertex(axes: Any, result: Result, v: Vertex, at: tuple[float, float]) -> None:

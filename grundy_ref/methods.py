@@ -26,6 +26,7 @@ from grundy_ref.core.problems import (
 )
 from grundy_ref.fast.construction import FastConstruction
 from grundy_ref.fast.decoder import FastDecoder
+from grundy_ref.fast.greedy import FAST_ORDERS
 from grundy_ref.fast.tabucol import FastTabuSearch
 from grundy_ref.grundy.brkga import brkga, brkga_ls
 from grundy_ref.grundy.greedy import greedy
@@ -57,7 +58,7 @@ class Method:
         """Each parameter with its default.
 
         >>> find_method("chromatic", "tabucol").parameters
-        {'k': None, 'checks': None}
+        {'k': None, 'checks': None, 'start': 'random'}
         """
         return {name: parameter.default for name, parameter in self._declared().items()}
 
@@ -100,6 +101,10 @@ def _fast_decoder(G: Graph) -> dict[str, object]:
     return {"decoder": FastDecoder}
 
 
+def _fast_orders(G: Graph) -> dict[str, object]:
+    return {"connected_orders": FAST_ORDERS}
+
+
 def _fast_construction(G: Graph) -> dict[str, object]:
     return {"construct": FastConstruction(G)}
 
@@ -111,7 +116,7 @@ def _fast_tabu(G: Graph) -> dict[str, object]:
 def _grundy_methods(problem: str, citation: str) -> list[Method]:
     fixed = {"connected": problem == CONNECTED_GRUNDY}
     rows: list[tuple[str, Callable[..., object], str, str, Any]] = [
-        ("greedy", greedy, CARVALHO, "the best of three greedy orders", None),
+        ("greedy", greedy, CARVALHO, "the best of three greedy orders", _fast_orders),
         ("brkga", brkga, citation, "biased random-key genetic algorithm", _fast_decoder),
         ("brkga-ls", brkga_ls, CARVALHO, "BRKGA with reset and local search", _fast_decoder),
         ("ip-standard", ip_standard, citation, "standard integer program", None),

@@ -13,7 +13,7 @@ LAYERS = [
     {"fast"},
     {"search"},
     {"methods", "api", "verifying", "inputs"},
-    {"crosscheck", "experiments"},
+    {"crosscheck", "experiments", "explaining"},
     {"cli", "__init__", "__main__"},
 ]
 ON_CORE_ALONE = {"formats", "generators", "drawing"}

@@ -1,4 +1,5 @@
 import math
+import warnings
 from itertools import combinations
 from xml.etree import ElementTree
 
@@ -7,7 +8,7 @@ import pytest
 
 import grundy_ref
 from grundy_ref.cli.main import main
-from grundy_ref.drawing import spread_layout
+from grundy_ref.drawing import _font_for, spread_layout
 
 
 def texts(path):
@@ -56,3 +57,9 @@ class TestWithMatplotlib:
     def test_vertices_do_not_overlap(self):
         points = spread_layout(nx.barbell_graph(12, 10), 7, 0.6)
         assert min(math.dist(a, b) for a, b in combinations(points, 2)) > 0.45
+
+    def test_a_figure_shows_in_a_notebook_without_pyplot(self):
+        G = nx.path_graph(["北京", "東京"])
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            png = grundy_ref.draw(G, grundy_ref.solve(G))._repr_png_()
+        assert png.startswith(b"\x89PNG") and len(caught) == (_font_for("京") is None)

@@ -18,11 +18,11 @@ RUNS = {
     "benchmark_heuristic.py -p chromatic --match myciel5 -t 0.1 --solutions best": "1 of 1",
     "benchmark_fast_path.py --parts decoding brkga-ls --graphs C125.9 --steps 300": "like C125.9",
     "benchmark_limits.py --graph cycle5 -t 0.05 --streamed 3 --read 20 --oversize 100": "Streaming",
-    "reproduce_carvalho2024.py --match *rand_8*1 -t 0.05": "ip-representatives",
+    "reproduce_carvalho2024.py --match *rand_8*1 -t 0.05 --generations 3": "ip-representatives",
     "reproduce_silva2024.py --match *geo_20_0.2* -t 0.1": "worst case",
     "reproduce_melo2021.py --match *geo*1 -t 0.1": "msbcol-plus",
     "reproduce_aguilar2021.py --match myciel4 -t 0.1": "full_karger=True",
-    "reproduce_lewis2015.py --match flat* --checks 2e4": "kempe",
+    "reproduce_lewis2015.py --match flat* --checks 6e5 --moves 0.1": "kempe",
     "benchmark_jobs.py --seeds 2 --iterations 0": "the same colorings",
 }
 

@@ -2,6 +2,8 @@
 
 from grundy_ref.core.graph import Graph
 
+M_BOUND = "m(G) (Irving and Manlove 1999)"
+
 
 def m_bound(G: Graph) -> int:
     """m(G) = max{i : i - 1 ≤ d(vᵢ)}, with the vertices by falling degree.

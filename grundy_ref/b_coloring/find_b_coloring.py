@@ -1,6 +1,5 @@
 """The second phase: removing colors without a b-vertex. Melo et al. (2021), Section 3.2."""
 
-from collections.abc import Sequence
 from random import Random
 
 from grundy_ref.b_coloring.candidate_lists import rcl_by_rank, rcl_by_value
@@ -8,6 +7,7 @@ from grundy_ref.b_coloring.initial_coloring import ColorNeighborhoods
 from grundy_ref.core.graph import Coloring, Graph, Vertex
 from grundy_ref.core.run import Run
 from grundy_ref.core.trace import trace
+from grundy_ref.core.working_graph import within_budget
 
 
 def find_b_coloring(
@@ -29,23 +29,32 @@ def find_b_coloring(
     >>> find_b_coloring(nx.path_graph("abc"), 0, 0.1, N_c, {2}, c, {1, 2, 3}, Random(0))
     ({'a': 1, 'b': 2, 'c': 1}, {1, 2})
     """
-    run = run or Run()
+    G, _ = within_budget(G, run)
     K_b_bar = K_c - K_b  # 1
     while K_b_bar:  # 2
-        r = rng.choice(rcl_by_rank(sorted(K_b_bar, reverse=True), beta))  # 3-4, criterion p₃
-        trace("remove-color", color=r)
-        for v in [v for v in G if c[v] == r]:  # 5
+        RCL = rcl_by_rank(sorted(K_b_bar, reverse=True), beta)  # 3, by criterion p₃
+        r = rng.choice(RCL)  # 4
+        U_r = [v for v in G if c[v] == r]
+        trace("remove-color", color=r, vertices=U_r, colors=RCL, lacking=K_b_bar)
+        for v in U_r:  # 5
             free = sorted(K_c - N_c[v] - {r})
             criterion = "p4" if rng.random() < 0.5 else "p5"
             if criterion == "p4":  # 6
-                RCL: Sequence[int] = rcl_by_value(free, zeta(G, N_c, v, free).__getitem__, alpha)
+                RCL = rcl_by_value(free, zeta(G, N_c, v, free).__getitem__, alpha)
             else:
                 RCL = rcl_by_rank(smallest_missing_set(G, N_c, v, free), beta)
             c[v] = rng.choice(RCL)  # 7
-            trace("recolor", vertex=v, color=c[v], criterion=criterion)
+            trace(
+                "recolor",
+                vertex=v,
+                color=c[v],
+                criterion=criterion,
+                free=free,
+                colors=RCL,
+                coloring=c,
+            )
             for u in G[v]:  # 8
                 N_c[u].add(c[v])
-            run.check()
         K_c.remove(r)  # 9
         for v in G:
             N_c[v].discard(r)

@@ -9,7 +9,7 @@ from itertools import combinations
 import networkx as nx
 
 from grundy_ref.core.graph import Coloring, Graph, Vertex, anti_neighborhood, numbered
-from grundy_ref.core.mip_model import Assignment, Model, binaries, chosen, new_model
+from grundy_ref.core.mip_model import Assignment, Model, binaries, chosen, family, new_model
 
 
 def build_b_coloring(
@@ -32,24 +32,25 @@ def build_b_coloring(
 
     # (1) As many representatives as possible; they are the b-vertices.
     model.objective = xsum(x[u, u] for u in R)
-    # (2) Each vertex has one representative.
+    family(model, "(2) Each vertex has one representative.")
     for u in V:
         model += xsum(x[v, u] for v in [u, *N_bar[u]] if (v, u) in x) == 1
+    family(model, "(3) Neighbors get different colors.")
     for u in R:
-        # (3) Neighbors get different colors.
-        N_star = set(N_bar[u])
         for v, w in combinations(N_bar[u], 2):
             if G.has_edge(v, w):
                 model += x[u, v] + x[u, w] <= x[u, u]
-                N_star -= {v, w}
-        # (4) Only a representative represents, also where (3) does not say so.
-        for v in sorted(N_star):
-            model += x[u, v] <= x[u, u]
-        # (5) Every other representative has a neighbor of u's color.
+    family(model, "(4) Only a representative represents, also where (3) does not say so.")
+    for u in R:
+        for v in N_bar[u]:
+            if set(G[v]).isdisjoint(N_bar[u]):
+                model += x[u, v] <= x[u, u]
+    family(model, "(5) Every other representative has a neighbor of u's color.")
+    for u in R:
         for v in N_bar[u]:
             if (v, v) in x:
                 model += xsum(x[u, w] for w in G[v] if (u, w) in x) >= x[u, u] + x[v, v] - 1
-    # (7) The fixed representatives.
+    family(model, "(7) The fixed representatives.")
     for u in V_b:
         model += x[number[u], number[u]] == 1
     return model

@@ -8,6 +8,7 @@ from grundy_ref.b_coloring.candidate_lists import rcl_by_value
 from grundy_ref.core.graph import Coloring, Graph, Vertex, max_degree
 from grundy_ref.core.run import Run
 from grundy_ref.core.trace import trace
+from grundy_ref.core.working_graph import within_budget
 
 ColorNeighborhoods: TypeAlias = dict[Vertex, set[int]]
 
@@ -24,42 +25,45 @@ def initial_coloring(
     >>> c[0], K_c, K_b
     (1, {1, 2, 3, 4}, {1})
     """
-    run = run or Run()
-    d, m = dict(G.degree), m_bound(G)
+    G, _ = within_budget(G, run)
+    d, m, delta = dict(G.degree), m_bound(G), max_degree(G)
     c = dict.fromkeys(G, 0)  # 1
     N_c: ColorNeighborhoods = {v: set() for v in G}
-    K_c: set[int] = set()  # 2
-    K_m: set[int] = set()
-    K_prime = range(1, max_degree(G) + 2)  # 4
-
-    def assign(u: Vertex, k: int) -> None:
-        c[u] = k
-        for w in G[u]:
-            N_c[w].add(k)
-        K_c.add(k)
-        if d[u] >= m - 1:
-            K_m.add(k)
-
-    for v_delta in sorted(G, key=d.__getitem__, reverse=True):  # 3
-        if c[v_delta] != 0:
-            continue
-        assign(v_delta, heuristic_color_vertex(G, v_delta, v_delta, N_c, K_prime, K_m, m))  # 5-6
-        trace("seed", vertex=v_delta, color=c[v_delta])
+    K_c, K_m = set[int](), set[int]()  # 2
+    for v_delta in (u for u in sorted(G, key=d.__getitem__, reverse=True) if c[u] == 0):  # 3
+        K_prime = range(1, delta + 2)  # 4
+        c[v_delta] = heuristic_color_vertex(G, v_delta, v_delta, N_c, K_prime, K_m, m)  # 5
+        trace("seed", vertex=v_delta, color=c[v_delta], coloring=c)
+        update(G, v_delta, c[v_delta], N_c, K_c, K_m, m)  # 6
         Q = [v_delta]  # 7
         while Q:  # 8
-            v = rng.choice(rcl_by_value(Q, d.__getitem__, alpha))  # 9-10, criterion p₁
+            RCL = rcl_by_value(Q, d.__getitem__, alpha)  # 9, by criterion p₁
+            v = rng.choice(RCL)  # 10
             upsilon = [w for w in G[v] if c[w] == 0]  # 11
+            trace("expand", vertex=v, queue=RCL, vertices=upsilon)
             while upsilon:  # 12
-                u = rng.choice(rcl_by_value(upsilon, d.__getitem__, alpha))  # 13-14, criterion p₂
-                assign(u, heuristic_color_vertex(G, v, u, N_c, K_prime, K_m, m))  # 15-16
-                trace("spread", vertex=u, neighbor=v, color=c[u])
+                RCL = rcl_by_value(upsilon, d.__getitem__, alpha)  # 13, by criterion p₂
+                u = rng.choice(RCL)  # 14
+                c[u] = heuristic_color_vertex(G, v, u, N_c, K_prime, K_m, m)  # 15
+                trace("spread", vertex=u, neighbor=v, color=c[u], queue=RCL, coloring=c)
+                update(G, u, c[u], N_c, K_c, K_m, m)  # 16
                 Q.append(u)  # 17
                 upsilon.remove(u)  # 18
-                run.check()
             Q.remove(v)  # 19
-            run.check()
     K_b = {c[v] for v in G if N_c[v] | {c[v]} == K_c}  # 20
+    trace("b-colors", K_c=K_c, K_b=K_b)
     return c, N_c, K_c, K_b  # 21
+
+
+def update(
+    G: Graph, u: Vertex, k: int, N_c: ColorNeighborhoods, K_c: set[int], K_m: set[int], m: int
+) -> None:
+    """Lines 6 and 16 of Algorithm 2: u has got the color k."""
+    for v in G[u]:
+        N_c[v].add(k)
+    K_c.add(k)
+    if len(G[u]) >= m - 1:
+        K_m.add(k)
 
 
 def heuristic_color_vertex(
@@ -78,5 +82,5 @@ def heuristic_color_vertex(
         LC = [k for k in K_prime if k not in N_c[u] and k not in N_c[v]]  # 5
     if not LC:  # 6
         LC = [k for k in K_prime if k not in N_c[u]]  # 7
-    trace("candidates", vertex=u, colors=LC)
+    trace("candidates", vertex=u, colors=LC, N_u=N_c[u], N_v=N_c[v], K_m=K_m)
     return min(LC)  # 8

@@ -1,16 +1,9 @@
 """IP, MSBCOL* and MSBCOL⁺. Melo et al. (2021), Sections 4.2, 4.3 and 5.2."""
 
-from collections.abc import Collection
-from functools import partial
 from random import Random
 
-from grundy_ref.b_coloring.bound import m_bound
 from grundy_ref.b_coloring.formulation import (
-    build_b_coloring,
     model_size,
-    observation_1,
-    observation_2,
-    read_b_coloring,
     start_b_coloring,
 )
 from grundy_ref.b_coloring.multistart import (
@@ -20,12 +13,13 @@ from grundy_ref.b_coloring.multistart import (
     msbcol,
     randomized_constructive,
 )
-from grundy_ref.core.errors import TooLargeError
+from grundy_ref.b_coloring.solving import check_before_start, solve_formulation
 from grundy_ref.core.files import PathLike
-from grundy_ref.core.graph import Coloring, Graph, Vertex, number_of_colors
-from grundy_ref.core.mip_model import Assignment, check_model_size
-from grundy_ref.core.mip_runner import check_options, solve_model
+from grundy_ref.core.graph import Coloring, Graph, Vertex
+from grundy_ref.core.mip_model import check_model_size
+from grundy_ref.core.mip_runner import check_options
 from grundy_ref.core.run import Run, anytime
+from grundy_ref.core.trace import trace
 
 
 def fixing_sets(G: Graph, c: Coloring) -> tuple[list[Vertex], set[Vertex]]:
@@ -35,11 +29,15 @@ def fixing_sets(G: Graph, c: Coloring) -> tuple[list[Vertex], set[Vertex]]:
     ([2, 1], {0, 3})
     """
     K_c = set(c.values())
-    V_b = []  # 1
+    V_b, V_0 = [], set()  # 1
     for k in sorted(K_c):  # 2
         b_vertices = [v for v in G if c[v] == k and {c[w] for w in G[v]} == K_c - {k}]
-        V_b.append(max(b_vertices, key=G.degree))  # 3-4
-    V_0 = observation_2(G, number_of_colors(c)) - set(V_b)  # 5-7
+        u = max(b_vertices, key=G.degree)  # 3
+        V_b.append(u)  # 4
+    for u in set(G) - set(V_b):  # 5
+        if G.degree(u) < len(K_c):  # 6
+            V_0.add(u)  # 7
+    trace("fixing", vertices=V_b, others=V_0, coloring=c)
     return V_b, V_0
 
 
@@ -56,9 +54,8 @@ def mip_ls(
     """
     run.offer(c)
     V_b, V_0 = fixing_sets(G, c)  # 1-7
-    _solve(G, V_b, V_0, start_b_coloring(G, c, V_b), run, solver, write_model)  # 8
-    assert run.best is not None
-    return run.best.coloring  # 9
+    solve_formulation(G, V_b, V_0, start_b_coloring(G, c, V_b), run, solver, write_model)  # 8
+    return run.best.coloring if run.best else c  # 9
 
 
 def solve_from_incumbent(
@@ -75,9 +72,7 @@ def solve_from_incumbent(
     """
     run.offer(c)
     V_b, V_0 = fixing_sets(G, c)
-    bound = _solve(G, (), V_0, start_b_coloring(G, c, V_b), run, solver, write_model)
-    if bound is not None:
-        run.prove(bound)
+    solve_formulation(G, (), V_0, start_b_coloring(G, c, V_b), run, solver, write_model)
 
 
 @anytime
@@ -91,9 +86,7 @@ def ip(
     """
     check_options(solver, write_model)
     check_model_size(*model_size(G), instead="msbcol")
-    bound = _solve(G, (), (), None, run, solver, write_model)
-    if bound is not None:
-        run.prove(bound)
+    solve_formulation(G, (), (), None, run, solver, write_model)
 
 
 @anytime
@@ -115,7 +108,7 @@ def msbcol_star(
     >>> msbcol_star(nx.petersen_graph(), Random(0), run).value, run.bound
     (3, 3)
     """
-    _check_before_start(G, solver, write_model)
+    check_before_start(G, solver, write_model)
     if start := msbcol(G, rng, run, construct, alpha=alpha, beta=beta, it_max=it_max):
         run.details["msbcol_value"] = start.value
         solve_from_incumbent(G, start.coloring, run, solver, write_model)
@@ -140,35 +133,7 @@ def msbcol_plus(
     >>> msbcol_plus(nx.petersen_graph(), Random(0), run).value, run.bound
     (3, 4)
     """
-    _check_before_start(G, solver, write_model)
+    check_before_start(G, solver, write_model)
     if start := msbcol(G, rng, run, construct, alpha=alpha, beta=beta, it_max=it_max):  # Step 1
         run.details["msbcol_value"] = start.value
         mip_ls(G, start.coloring, run, solver, write_model)  # Step 2
-
-
-def _check_before_start(G: Graph, solver: str, write_model: PathLike | None) -> None:
-    """Refuse at once if even a start one short of m(G) would leave too large a model."""
-    check_options(solver, write_model)
-    check_model_size(*model_size(G, observation_1(G, m_bound(G))), instead="msbcol")
-
-
-def _solve(
-    G: Graph,
-    V_b: Collection[Vertex],
-    V_0: Collection[Vertex],
-    start: Assignment | None,
-    run: Run,
-    solver: str,
-    write_model: PathLike | None,
-) -> int | None:
-    """Offer the solver's coloring to the run, and return the bound of this model."""
-    try:
-        check_model_size(*model_size(G, V_0), instead="msbcol")
-    except TooLargeError as refusal:  # the start is still worth returning
-        run.notes.append(f"the integer program was skipped: {refusal}")
-        return None
-    build = partial(build_b_coloring, G, V_b=V_b, V_0=V_0)
-    outcome = solve_model(build, start, run, solver, write_model)
-    if outcome.assignment is not None:
-        run.offer(read_b_coloring(G, outcome.assignment))
-    return outcome.bound

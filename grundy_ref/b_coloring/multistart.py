@@ -10,12 +10,12 @@ from typing import TypeAlias
 
 import networkx as nx
 
-from grundy_ref.b_coloring.bound import m_bound
+from grundy_ref.b_coloring.bound import M_BOUND, m_bound
 from grundy_ref.b_coloring.find_b_coloring import find_b_coloring
 from grundy_ref.b_coloring.initial_coloring import initial_coloring
 from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Coloring, Graph, number_of_colors
-from grundy_ref.core.run import Run, anytime
+from grundy_ref.core.run import BudgetSpent, Run, anytime
 from grundy_ref.core.trace import trace
 
 Construction: TypeAlias = Callable[[Graph, float, float, Random, Run], Coloring]
@@ -46,6 +46,23 @@ def default_it_max(G: Graph) -> int:
     return 100 + (math.ceil(1000 / math.sqrt(len(G) * math.sqrt(p))) if p else 0)
 
 
+def multistart_b_col(G: Graph, it_max: int, construct: Callable[[], Coloring]) -> Coloring:
+    """The best of it_max calls of Algorithm 1, which `construct` makes. Algorithm 5."""
+    c_best: Coloring = {}
+    K_best: set[int] = set()  # 1
+    for i in range(1, it_max + 1):  # 2
+        trace("construct", number=i, it_max=it_max, coloring={})
+        c_i = construct()  # 3
+        K_i = set(c_i.values())
+        trace("start", number=i, value=len(K_i), coloring=c_i)
+        if len(K_i) > len(K_best):  # 4
+            c_best = c_i  # 5
+            K_best = K_i  # 6
+            if len(K_best) == m_bound(G):  # 7
+                return c_best  # 8
+    return c_best  # 9
+
+
 @anytime
 def msbcol(
     G: Graph,
@@ -57,7 +74,7 @@ def msbcol(
     beta: float = BETA,
     it_max: int | None = None,
 ) -> None:
-    """MSBCOL, the best of `it_max` constructions. Algorithm 5.
+    """MSBCOL, the best of `it_max` constructions, within the run's budget.
 
     `it_max` is, unless given, the iteration budget, or without one the paper's formula.
 
@@ -66,13 +83,17 @@ def msbcol(
     """
     require(0 <= alpha <= 1 and 0 <= beta <= 1, "alpha and beta are shares, from 0 to 1")
     require(it_max is None or it_max >= 1, "it_max must be 1 or more")
-    run.prove(m_bound(G))
+    run.prove(m_bound(G), M_BOUND)
     total = 0
-    for i in range(1, (it_max or run.iteration_limit or default_it_max(G)) + 1):  # 2
-        if not run.next_iteration():  # 7-8: also when m(G) is met
-            break
-        c_i = construct(G, alpha, beta, rng, run)  # 3
-        trace("start", number=i, value=number_of_colors(c_i))
-        run.offer(c_i)  # 4-6
-        total += number_of_colors(c_i)
-        run.details.update(starts=i, mean_over_starts=total / i)
+
+    def one_start() -> Coloring:
+        nonlocal total
+        if not run.next_iteration():
+            raise BudgetSpent
+        run.offer(c := construct(G, alpha, beta, rng, run))
+        total += number_of_colors(c)
+        starts = run.details.get("starts", 0) + 1
+        run.details.update(starts=starts, mean_over_starts=total / starts)
+        return c
+
+    multistart_b_col(G, it_max or run.iteration_limit or default_it_max(G), one_start)

@@ -4,7 +4,7 @@ from typing import Any
 
 import networkx as nx
 
-from grundy_ref.core.graph import Vertex
+from grundy_ref.core.graph import Graph, Vertex
 from grundy_ref.core.working_graph import WorkingGraph
 
 
@@ -28,3 +28,13 @@ class CountingGraph(WorkingGraph):
         """The table of all degrees."""
         self.checks += len(self)
         return nx.classes.reportviews.DegreeView(self)
+
+
+def count_checks(G: Graph, checks: int) -> None:
+    """Add checks that do not read G, if G counts them.
+
+    Lewis's TabuCol counts n² for setting up its table, 2 for each move that it weighs, and 3 for
+    each neighbor that it updates.
+    """
+    if isinstance(G, CountingGraph):
+        G.checks += checks

@@ -16,7 +16,7 @@ def dsatur(G: Graph) -> Coloring:
     >>> dsatur(nx.path_graph("abcd"))
     {'b': 1, 'c': 2, 'a': 2, 'd': 1}
     """
-    return _saturate(G, len(G), dict.fromkeys(G, 0.0))
+    return _saturate(G, len(G), dict(G.degree))
 
 
 def dsatur_order(G: Graph) -> Order:
@@ -28,13 +28,31 @@ def dsatur_order(G: Graph) -> Order:
     return list(dsatur(G))
 
 
-def k_limited_dsatur(G: Graph, k: int, rng: Random) -> Coloring:
-    """DSatur with random ties and k colors; vertices without a free color get a random one.
+def k_limited_dsatur(G: Graph, k: int, rng: Random, by_degree: bool = False) -> Coloring:
+    """DSatur with k colors; vertices without a free color get a random one. Section 3.
+
+    Ties in saturation are broken at random, for diversity, or `by_degree` first.
 
     >>> sorted(set(k_limited_dsatur(nx.complete_graph(5), 3, Random(0)).values()))
     [1, 2, 3]
     """
-    return assign_uncolored(G, _saturate(G, k, {v: rng.random() for v in G}), k, rng)
+    tie = {v: rng.random() for v in G}
+    if by_degree:
+        tie = {v: d + tie[v] for v, d in G.degree}
+    return assign_uncolored(G, _saturate(G, k, tie), k, rng)
+
+
+def k_limited_first_fit(G: Graph, k: int, rng: Random) -> Coloring:
+    """First-fit with k colors along a random order, from which TabuCol alone starts.
+
+    >>> sorted(set(k_limited_first_fit(nx.complete_graph(5), 3, Random(0)).values()))
+    [1, 2, 3]
+    """
+    c: Coloring = {}
+    for v in rng.sample(list(G), len(G)):
+        if (color := color_vertex(G, v, c)) <= k:
+            c[v] = color
+    return assign_uncolored(G, c, k, rng)
 
 
 def assign_uncolored(G: Graph, partial: Coloring, k: int, rng: Random) -> Coloring:
@@ -43,24 +61,25 @@ def assign_uncolored(G: Graph, partial: Coloring, k: int, rng: Random) -> Colori
     >>> assign_uncolored(nx.path_graph("ab"), {"b": 1}, 3, Random(0))
     {'a': 2, 'b': 1}
     """
-    trace("uncolored", vertices=[v for v in G if v not in partial])
-    return {v: partial[v] if v in partial else rng.randint(1, k) for v in G}
+    c = {v: partial[v] if v in partial else rng.randint(1, k) for v in G}
+    trace("uncolored", vertices=(v for v in G if v not in partial), coloring=c)
+    return c
 
 
 def _saturate(G: Graph, k: int, tie: dict[Vertex, float]) -> Coloring:
-    degree = dict(G.degree)
     seen: dict[Vertex, set[int]] = {v: set() for v in G}
     Q = VertexQueue()
     for v in G:
-        Q.enqueue(v, 0, degree[v], tie[v])
+        Q.enqueue(v, 0, tie[v])
     c: Coloring = {}
     while Q:
         v = Q.dequeue()
         if len(seen[v]) == k:  # no color is free
             continue
         c[v] = color_vertex(G, v, c)
+        trace("saturation", vertex=v, seen=seen[v], color=c[v], coloring=c)
         for u in G[v]:
             if u in Q and c[v] not in seen[u]:
                 seen[u].add(c[v])
-                Q.enqueue(u, len(seen[u]), degree[u], tie[u])
+                Q.enqueue(u, len(seen[u]), tie[u])
     return c

@@ -1,34 +1,26 @@
-"""The hybrid evolutionary algorithm. Lewis (2015), Section 3.
+"""The hybrid evolutionary algorithm of Lewis (2015) as a method: operators, budget and log.
 
 One iteration of the budget is one recombination.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from random import Random
 
 from grundy_ref.chromatic import recombination
 from grundy_ref.chromatic.diversity import distance, diversity
-from grundy_ref.chromatic.dsatur import assign_uncolored, k_limited_dsatur
+from grundy_ref.chromatic.evolution import Individual, Iteration, evolve
 from grundy_ref.chromatic.tabucol import Effort, TabuSearch, tabu_search
 from grundy_ref.chromatic.targets import Target, pursue
+from grundy_ref.chromatic.telling import tell_tabu_start
 from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Coloring, Graph
-from grundy_ref.core.run import Run, anytime
-from grundy_ref.core.trace import trace
+from grundy_ref.core.run import BudgetSpent, Run, anytime
+from grundy_ref.core.trace import tracing
 
 CROSSOVERS = ("gpx", "n-point", "gga", "multix", "isets", "kempe", "random")
-MULTI_PARENT = ("multix", "isets", "kempe")
-MOST_PARENTS = 6
 
-
-@dataclass(frozen=True, eq=False)
-class Individual:
-    """A complete k-coloring and its cost f₂."""
-
-    c: Coloring
-    cost: int
+__all__ = ["CROSSOVERS", "Individual", "hea", "recombine"]
 
 
 def recombine(
@@ -62,7 +54,8 @@ def recombine(
             return recombination.kempe(G, parents, k, rng)
     _check_crossover(crossover)
     if perturbation is None:
-        perturbation = len(G) - len(recombination.gpx(parent1, parent2, k))
+        with tracing(None):
+            perturbation = len(G) - len(recombination.gpx(parent1, parent2, k))
     return recombination.random_perturbation(parent1, perturbation, rng)
 
 
@@ -95,45 +88,40 @@ def hea(
     require(min(perturbations or [0]) >= 0, "perturbations cannot be negative")
     limit = 16 * len(G) if tabu_iterations is None else tabu_iterations
     effort = Effort(G, run, checks)
+    log: list[dict[str, float]]
     log = run.details["recombinations"] = []
 
     @lru_cache(maxsize=population**2)  # one individual changes at a time
     def D(one: Individual, other: Individual) -> float:
         return distance(one.c, other.c)
 
-    def improve(c: Coloring, target: Target) -> Individual:
-        c, cost, _ = tabu(effort.G, c, target.k, limit, rng, effort.spent)
-        target.offer(c, cost)
-        run.details["constraint_checks"] = effort.G.checks
-        return Individual(c, cost)
+    def record(k: int, step: Iteration) -> None:
+        entry = {"k": k, "cost": step.cost, "uncolored": len(G) - step.inherited}
+        spread = {"distance": diversity(step.parents), "diversity": diversity(step.P, D)}
+        log.append(
+            entry | {name: round(x, 4) for name, x in spread.items()} | {"checks": effort.G.checks}
+        )
 
     def search(target: Target) -> None:
-        k = target.k
-        P: list[Individual] = []
-        while len(P) < population and not target.reached and not effort.spent():
-            P.append(improve(k_limited_dsatur(effort.G, k, rng), target))
+        def operator(parents: list[Coloring]) -> Coloring:
+            count = perturbations[min(len(log), len(perturbations) - 1)] if perturbations else None
+            return recombine(effort.G, crossover, parents, target.k, rng, count)
+
+        def local_search(c: Coloring) -> Individual:
+            tell_tabu_start(G, c)
+            c, cost, _ = tabu(effort.G, c, target.k, limit, rng, effort.spent)
+            target.offer(c, cost)
+            run.details["constraint_checks"] = effort.G.checks
+            if founding and (target.reached or effort.spent()):
+                raise BudgetSpent
+            return Individual(c, cost)
+
+        founding = True
+        steps = evolve(effort.G, target.k, population, crossover, operator, local_search, rng)
+        run.details["first_diversity"] = round(diversity(next(steps).P, D), 4)
+        founding = False
         while not target.reached and not effort.spent() and run.next_iteration():
-            m = rng.randint(2, min(MOST_PARENTS, population)) if crossover in MULTI_PARENT else 2
-            selected = rng.sample(range(population), m)
-            parents = [P[i].c for i in selected]
-            replayed = (
-                perturbations[min(len(log), len(perturbations) - 1)] if perturbations else None
-            )
-            partial = recombine(effort.G, crossover, parents, k, rng, replayed)
-            offspring = improve(assign_uncolored(effort.G, partial, k, rng), target)
-            weaker = max(selected, key=lambda i: P[i].cost)
-            P[weaker] = offspring
-            trace("replace", cost=offspring.cost, individual=weaker + 1)
-            log.append(
-                {
-                    "k": k,
-                    "cost": offspring.cost,
-                    "uncolored": len(G) - len(partial),
-                    "distance": round(diversity(parents), 4),
-                    "diversity": round(diversity(P, D), 4),
-                    "checks": effort.G.checks,
-                }
-            )
+            record(target.k, next(steps))
 
     pursue(G, run, k, search)
 

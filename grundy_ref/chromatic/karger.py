@@ -1,15 +1,18 @@
 """Random cuts. Aguilar-Canepa et al. (2021), Sections 3.3 and 4.1."""
 
 import math
-from collections.abc import Iterator
+from collections import Counter
 from random import Random
 from typing import TypeAlias
 
 from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Edge, Graph, Vertex
 from grundy_ref.core.run import Run
+from grundy_ref.core.trace import trace, tracing
+from grundy_ref.core.working_graph import keep_time, within_budget
 
 Cut: TypeAlias = tuple[set[Vertex], set[Vertex]]
+SuperVertex: TypeAlias = frozenset[Vertex]
 
 
 def karger(G: Graph, rng: Random, apart: Edge | None = None) -> Cut:
@@ -21,32 +24,37 @@ def karger(G: Graph, rng: Random, apart: Edge | None = None) -> Cut:
     ({0, 1}, {2, 3})
     """
     require(len(G) >= 2, "a cut needs two vertices")
-    super_vertex = {v: {v} for v in G}
-    picks = _picks(G, rng)
-    remaining = len(G)
-    while remaining > 2:  # 1
-        u, v = next(picks)  # 2
-        if u in super_vertex[v]:  # a loop of the contracted graph
-            continue
-        small, uv = sorted([super_vertex[u], super_vertex[v]], key=len)
-        if apart is not None and all(end in small or end in uv for end in apart):
-            continue
-        uv |= small  # 3-8
-        for w in small:
-            super_vertex[w] = uv
-        remaining -= 1
-    A = super_vertex[next(iter(G))]  # 10
-    return A, set(G) - A  # 11-12
+    vertex = {v: frozenset([v]) for v in G}
+    N = {vertex[v]: Counter(vertex[u] for u in G[v]) for v in G}  # its keys are V; edges can repeat
+    while len(N) > 2:  # 1-9
+        u, v = pick(G, N, rng, apart)  # 2
+        trace("contract", vertices=u, others=v)
+        uv = u | v  # 3
+        N[uv] = N[u] + N[v]  # 4
+        del N[uv][u], N[uv][v]
+        for neighbor, count in N[uv].items():  # 5-7
+            N[neighbor][uv] = count  # 6
+            del N[neighbor][u], N[neighbor][v]
+        del N[u], N[v]  # 8
+    A = next(set(side) for side in N if next(iter(G)) in side)  # 10
+    B = set(G) - A  # 11
+    return A, B  # 12
 
 
-def _picks(G: Graph, rng: Random) -> Iterator[Edge]:
-    """The edges in random order; then random pairs, which a disconnected graph needs."""
-    edges = list(G.edges)
-    rng.shuffle(edges)
-    yield from edges
-    V = list(G)
-    while True:
-        yield rng.choice(V), rng.choice(V)
+def pick(
+    G: Graph, N: dict[SuperVertex, Counter[SuperVertex]], rng: Random, apart: Edge | None
+) -> tuple[SuperVertex, SuperVertex]:
+    """Pick(E): a uniformly random edge, or a random pair if there is none; never `apart`."""
+    keep_time(G)
+    ends = [u for end in apart or () for u in N if end in u]
+    E = N | {u: Counter({v: count for v, count in N[u].items() if v not in ends}) for u in ends}
+    degrees = [neighbors.total() for neighbors in E.values()]
+    if not any(degrees):
+        u = rng.choice([u for u in N if u not in ends])
+        return u, rng.choice([v for v in N if v != u])
+    (u,) = rng.choices(list(E), degrees)
+    (v,) = rng.choices(list(E[u]), list(E[u].values()))
+    return u, v
 
 
 def cut_set(G: Graph, A: set[Vertex]) -> list[Edge]:
@@ -64,13 +72,7 @@ def full_karger(G: Graph, rng: Random, apart: Edge | None = None, run: Run | Non
     >>> full_karger(nx.barbell_graph(3, 0), Random(0))
     ({0, 1, 2}, {3, 4, 5})
     """
-    run = run or Run()
-    n = len(G)
-    smallest = karger(G, rng, apart)
-    size = len(cut_set(G, smallest[0]))
-    for _ in range(math.ceil(n * (n - 1) * math.log(n)) - 1):
-        run.check()
-        cut = karger(G, rng, apart)
-        if (edges := len(cut_set(G, cut[0]))) < size:
-            smallest, size = cut, edges
-    return smallest
+    G, n = within_budget(G, run)[0], len(G)
+    with tracing(None):
+        cuts = (karger(G, rng, apart) for _ in range(math.ceil(n * (n - 1) * math.log(n))))
+        return min(cuts, key=lambda cut: len(cut_set(G, cut[0])))

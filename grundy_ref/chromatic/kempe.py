@@ -26,5 +26,6 @@ def kempe_interchange(G: Graph, c: Coloring, v: Vertex, i: int) -> Coloring:
     {'a': 2, 'b': 1, 'c': 3, 'd': 1}
     """
     chain = kempe_chain(G, c, v, i)
-    trace("kempe", old=c[v], color=i, vertices=chain)
-    return c | {u: i if c[u] == c[v] else c[v] for u in chain}
+    swapped = c | {u: i if c[u] == c[v] else c[v] for u in chain}
+    trace("kempe", old=c[v], color=i, vertices=chain, coloring=swapped)
+    return swapped

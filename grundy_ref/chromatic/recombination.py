@@ -41,8 +41,8 @@ def gpx(parent1: Coloring, parent2: Coloring, k: int, parent1_begins: bool = Fal
     turn = 0 if parent1_begins or largest[0] >= largest[1] else 1
     for i in range(1, k + 1):
         U = largest_class(parents[turn], k, offspring)
-        trace("inherit", color=i, parent=turn + 1, vertices=U)
         offspring |= dict.fromkeys(U, i)
+        trace("inherit", color=i, parent=turn + 1, vertices=U, coloring=offspring)
         turn = 1 - turn
     return offspring
 
@@ -65,7 +65,10 @@ def n_point(parent1: Coloring, parent2: Coloring, k: int, rng: Random) -> Colori
     {'a': 1, 'b': 2}
     """
     parent2 = coll_relabelling(parent1, parent2, k)
-    return {v: parent1[v] if rng.random() < 0.5 else parent2[v] for v in parent1}
+    from_parent2 = {v: parent2[v] for v in parent1 if rng.random() >= 0.5}
+    offspring = parent1 | from_parent2
+    trace("n-point", vertices=from_parent2.keys(), coloring=offspring)
+    return offspring
 
 
 def replace_classes(parent1: Coloring, parent2: Coloring, colors: Collection[int]) -> Coloring:
@@ -87,8 +90,9 @@ def gga(parent1: Coloring, parent2: Coloring, k: int, rng: Random) -> Coloring:
     True
     """
     colors = rng.sample(range(1, k + 1), rng.randint(1, max(1, k - 1)))
-    trace("graft", colors=sorted(colors))
-    return replace_classes(parent1, coll_relabelling(parent1, parent2, k), set(colors))
+    offspring = replace_classes(parent1, coll_relabelling(parent1, parent2, k), set(colors))
+    trace("graft", colors=sorted(colors), coloring=offspring)
+    return offspring
 
 
 def multix(parents: Parents, k: int, q: int | None = None) -> Coloring:
@@ -104,8 +108,8 @@ def multix(parents: Parents, k: int, q: int | None = None) -> Coloring:
         available = [p for p in range(len(parents)) if rests_until[p] < i]
         offered = {p: largest_class(parents[p], k, offspring) for p in available}
         p, U = max(offered.items(), key=lambda offer: len(offer[1]))
-        trace("inherit", color=i, parent=p + 1, vertices=U)
         offspring |= dict.fromkeys(U, i)
+        trace("inherit", color=i, parent=p + 1, vertices=U, coloring=offspring, place="Lewis 5")
         rests_until[p] = i + q
     return offspring
 
@@ -120,6 +124,7 @@ def remove_clashing(G: Graph, c: Coloring, rng: Random) -> Coloring:
     for v in rng.sample(list(c), len(c)):
         if any(proper.get(u) == c[v] for u in G[v]):
             del proper[v]
+    trace("unclash", vertices=(v for v in c if v not in proper), coloring=proper)
     return proper
 
 
@@ -153,4 +158,6 @@ def random_perturbation(parent1: Coloring, count: int, rng: Random) -> Coloring:
     1
     """
     uncolored = set(rng.sample(list(parent1), min(count, len(parent1))))
-    return {v: color for v, color in parent1.items() if v not in uncolored}
+    offspring = {v: color for v, color in parent1.items() if v not in uncolored}
+    trace("perturb", vertices=uncolored, coloring=offspring)
+    return offspring

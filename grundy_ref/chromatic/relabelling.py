@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from grundy_ref.core.graph import Coloring
+from grundy_ref.core.trace import trace
 
 
 def heaviest_matching(w: Mapping[tuple[int, int], float], k: int) -> dict[int, int]:
@@ -46,7 +47,9 @@ def coll_relabelling(parent1: Coloring, parent2: Coloring, k: int) -> Coloring:
     """
     w = Counter((parent2[v], parent1[v]) for v in parent1)  # |U₂ⱼ ∩ U₁ᵢ|
     new_label = heaviest_matching(w, k)
-    return {v: new_label[j] for v, j in parent2.items()}
+    relabelled = {v: new_label[j] for v, j in parent2.items()}
+    trace("relabel", mapping=new_label, coloring=relabelled)
+    return relabelled
 
 
 def canonical_form(c: Coloring) -> Coloring:

@@ -7,6 +7,7 @@ from statistics import fmean
 
 from grundy_ref.chromatic.karger import Cut, cut_set
 from grundy_ref.chromatic.relabelling import heaviest_matching
+from grundy_ref.chromatic.telling import tell_colorings, tell_matching, tell_replaced
 from grundy_ref.core.graph import Coloring, Edge, Graph, Vertex
 from grundy_ref.core.trace import trace
 
@@ -38,9 +39,10 @@ def roulette(fitnesses: Sequence[float], rng: Random) -> int:
     1
     """
     mean = fmean(fitnesses)  # 5
-    goal = rng.uniform(0, len(fitnesses))  # 7
     selected = -1  # 6
-    while goal >= 0 and selected < len(fitnesses) - 1:  # 8
+    goal = rng.uniform(0, len(fitnesses))  # 7
+    trace("roulette", fitnesses=fitnesses, mean=mean, goal=goal)
+    while goal >= 0 and selected < len(fitnesses) - 1:  # 8-11
         selected += 1  # 9
         goal -= fitnesses[selected] / mean if mean else 1  # 10
     return selected
@@ -57,9 +59,11 @@ def select(G: Graph, pop: Sequence[Coloring], cut: Cut, rng: Random) -> tuple[in
     """
     candidates = list(range(len(pop)))
     winners = []  # 1
-    for subset in cut:  # 2-3
-        edges = se(G, subset)
-        selected = roulette([fitness(pop[i], edges) for i in candidates], rng)  # 4-11
+    for i in range(2):  # 2-13
+        subset = se(G, cut[i])  # 3
+        fitnesses = [fitness(pop[j], subset) for j in candidates]  # 4
+        trace("side", side="AB"[i], vertices=cut[i], individuals=(j + 1 for j in candidates))
+        selected = roulette(fitnesses, rng)  # 5-11
         winners.append(candidates.pop(selected))  # 12
     trace("select", mom=winners[0] + 1, dad=winners[1] + 1)
     return winners[0], winners[1]  # 14
@@ -72,8 +76,12 @@ def crossover(mom: Coloring, dad: Coloring, cut: Cut) -> tuple[Coloring, Colorin
     ({'a': 1, 'b': 4}, {'a': 3, 'b': 2})
     """
     A, _ = cut
-    child1 = {node: mom[node] if node in A else dad[node] for node in mom}  # 1, 3-4
-    child2 = {node: dad[node] if node in A else mom[node] for node in mom}  # 2, 5
+    child1: Coloring = {}  # 1
+    child2: Coloring = {}  # 2
+    for node in mom:  # 3-6
+        child1[node] = mom[node] if node in A else dad[node]  # 4
+        child2[node] = dad[node] if node in A else mom[node]  # 5
+    tell_colorings("child", "number", [child1, child2])
     return child1, child2  # 7
 
 
@@ -87,13 +95,20 @@ def harmonize(G: Graph, child: Coloring, cut: Cut, k: int, rng: Random) -> Color
     [1, 2]
     """
     A, B = cut
-    H = Counter((child[u], child[v]) for u, v in cut_set(G, A))  # 1-4
+    H: Counter[tuple[int, int]] = Counter()  # 1
+    for u, v in cut_set(G, A):  # 2-4
+        H[child[u], child[v]] += 1  # 3
     m = munkres(H, k, rng)  # 5
+    tell_matching(H, m, child)
     subset = A if rng.random() < 0.5 else B  # 6
     if subset is B:
         m = dict(sorted((new, old) for old, new in m.items()))
-    trace("harmonize", side="A" if subset is A else "B", mapping=m)
-    return {node: m[color] if node in subset else color for node, color in child.items()}  # 7-11
+    child = dict(child)
+    for node in subset:  # 7-10
+        old_color = child[node]  # 8
+        child[node] = m[old_color]  # 9
+    trace("harmonize", side="A" if subset is A else "B", mapping=m, vertices=subset, coloring=child)
+    return child  # 11
 
 
 def munkres(H: Counter[tuple[int, int]], k: int, rng: Random) -> dict[int, int]:
@@ -118,6 +133,7 @@ def mutate(child: Coloring, k: int, rng: Random) -> Coloring:
     for v in child:
         if k > 1 and rng.random() < 1 / len(child):
             mutant[v] = rng.choice([color for color in range(1, k + 1) if color != child[v]])
+            trace("mutate", vertex=v, color=mutant[v], coloring=mutant)
     return mutant
 
 
@@ -133,4 +149,5 @@ def replace(
     E = list(G.edges)
     worse = min(parents, key=lambda i: (fitness(pop[i], E), rng.random()))
     pop[worse] = max(children, key=lambda child: fitness(child, E))
+    tell_replaced(G, pop, worse)
     return worse

@@ -6,13 +6,15 @@ from collections.abc import Callable
 from random import Random
 from typing import NamedTuple, TypeAlias
 
-from grundy_ref.chromatic.checks import CountingGraph
-from grundy_ref.chromatic.dsatur import k_limited_dsatur
-from grundy_ref.chromatic.targets import Target, pursue
+from grundy_ref.chromatic.checks import CountingGraph, count_checks
+from grundy_ref.chromatic.dsatur import k_limited_dsatur, k_limited_first_fit
+from grundy_ref.chromatic.targets import Target, bound_by_clique, pursue
+from grundy_ref.chromatic.telling import tell_tabu_move, tell_tabu_start
 from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Coloring, Graph, Vertex
 from grundy_ref.core.run import Run, anytime
-from grundy_ref.core.trace import trace
+from grundy_ref.core.trace import trace_first_fit
+from grundy_ref.definitions.first_fit import first_fit
 
 
 class TabuOutcome(NamedTuple):
@@ -53,7 +55,8 @@ def tabu_search(
     0
     """
     c = dict(start)
-    C = {v: Counter(c[u] for u in G[v]) for v in G}  # C[v][j]: the neighbors of v with color j
+    C = {v: Counter(c[u] for u in G.neighbors(v)) for v in G}  # C[v][j]: v's neighbors of color j
+    count_checks(G, len(G) ** 2)
     f2 = sum(C[v][c[v]] for v in G) // 2
     best, best_f2 = dict(c), f2
     tabu_until: dict[tuple[Vertex, int], int] = {}
@@ -67,19 +70,21 @@ def tabu_search(
             for v in clashing
             if j != c[v]
         }
+        tabu = {move for move in cost_after if tabu_until.get(move, 0) >= step}
         allowed = {
             move: cost
             for move, cost in cost_after.items()
-            if tabu_until.get(move, 0) < step or cost < best_f2  # aspiration
+            if move not in tabu or cost < best_f2  # aspiration
         } or cost_after
         f2 = min(allowed.values())
         v, j = rng.choice([move for move, cost in allowed.items() if cost == f2])
-        i, c[v] = c[v], j
-        trace("tabu-move", vertex=v, old=i, color=j, cost=f2)
-        for u in G[v]:
+        i, c[v], t = c[v], j, tenure(f2, rng)
+        tell_tabu_move(c, v, i, cost_after, tabu, t)
+        tabu_until[v, i] = step + t
+        for u in G.neighbors(v):
             C[u][i] -= 1
             C[u][j] += 1
-        tabu_until[v, i] = step + tenure(f2, rng)
+        count_checks(G, 2 * len(cost_after) + 3 * C[v].total())
         if f2 < best_f2:
             best, best_f2 = dict(c), f2
     return TabuOutcome(best, best_f2, step)
@@ -106,20 +111,33 @@ def tabucol(
     *,
     k: int | None = None,
     checks: int | None = None,
+    start: str = "random",
 ) -> None:
-    """TabuCol on its own: one k-limited DSatur start for each k. Section 4.
+    """TabuCol on its own, with one new start for each k. Section 4.
+
+    The start, and the first k, come from first-fit along a "random" order, or from "dsatur".
 
     >>> tabucol(nx.petersen_graph(), Random(0), Run(iterations=100), k=3).value
     3
     """
+    require(start in ("random", "dsatur"), f'start must be "random" or "dsatur", not {start!r}')
     effort = Effort(G, run, checks)
 
     def search(target: Target) -> None:
-        start = k_limited_dsatur(effort.G, target.k, rng)
+        if start == "random":
+            c = k_limited_first_fit(effort.G, target.k, rng)
+        else:
+            c = k_limited_dsatur(effort.G, target.k, rng, by_degree=True)
+        tell_tabu_start(G, c)
         limit = math.inf if run.iteration_limit is None else run.iteration_limit - run.iterations
-        c, cost, moves = tabu(effort.G, start, target.k, limit, rng, effort.spent)
+        c, cost, moves = tabu(effort.G, c, target.k, limit, rng, effort.spent)
         target.offer(c, cost)
         run.iterations += moves
         run.details["constraint_checks"] = effort.G.checks
 
+    if k is None and start == "random":
+        bound_by_clique(G, run)
+        c = first_fit(G, rng.sample(list(G), len(G)))
+        trace_first_fit(G, "random", c, c)
+        run.offer(c)
     pursue(G, run, k, search)

@@ -9,7 +9,7 @@ from grundy_ref.chromatic.dsatur import dsatur
 from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Coloring, Graph, Order
 from grundy_ref.core.run import BudgetSpent, Run, anytime
-from grundy_ref.core.trace import trace, trace_first_fit
+from grundy_ref.core.trace import trace, trace_first_fit, tracing
 from grundy_ref.definitions.first_fit import first_fit
 
 CLIQUE_STARTS = 50
@@ -62,15 +62,17 @@ def dsatur_with_clique(G: Graph, rng: Random, run: Run) -> None:
     4
     """
     bound_by_clique(G, run)
+    trace("greedy", rule="DSatur", place="Lewis 2")
     c = dsatur(G)
     trace_first_fit(G, "DSatur", c, c)
     run.offer(c)
 
 
 def pursue(G: Graph, run: Run, k: int | None, search: Callable[[Target], None]) -> None:
-    """Search for one k-coloring or, without k, lower k after each success, from DSatur on.
+    """Search for one k-coloring or, without k, lower k after each success.
 
-    Lewis (2015), Section 3. `search` returns when its target is reached or its budget is spent.
+    Lewis (2015), Section 3. The first k is that of the run's best coloring, or else of DSatur.
+    `search` returns when its target is reached or its budget is spent.
 
     >>> run = Run()
     >>> pursue(nx.path_graph("ab"), run, 2, lambda target: target.offer({"a": 1, "b": 2}, 0))
@@ -78,13 +80,15 @@ def pursue(G: Graph, run: Run, k: int | None, search: Callable[[Target], None]) 
     (2, True)
     """
     if k is None:
-        dsatur_with_clique(G, Random(0), run)
+        if run.best is None:
+            dsatur_with_clique(G, Random(0), run)
         while run.best and not run.solved and _attempt(G, run, run.value - 1, search).reached:
             continue
         return
     require(1 <= k <= len(G), f"k must be from 1 to the number of vertices, {len(G)}")
     bound_by_clique(G, run)
-    fallback = dsatur(G)  # offered last, so that the search itself is what succeeds or fails
+    with tracing(None):
+        fallback = dsatur(G)  # offered last, so that the search itself is what succeeds or fails
     target = _attempt(G, run, k, search)
     if not target.reached:
         run.offer(fallback)
@@ -102,7 +106,7 @@ def bound_by_clique(G: Graph, run: Run) -> None:
     run.minimize = True
     if run.clique is None:
         run.clique = greedy_clique(G)
-        run.prove(len(run.clique))
+        run.prove(len(run.clique), f"a clique of {len(run.clique)} vertices")
 
 
 def _attempt(G: Graph, run: Run, k: int, search: Callable[[Target], None]) -> Target:

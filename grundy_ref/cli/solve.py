@@ -10,10 +10,13 @@ from grundy_ref.cli import options
 from grundy_ref.cli.each_graph import caption, for_each_graph
 from grundy_ref.cli.terminal import say, show_progress, tell
 from grundy_ref.core.errors import Interrupted, ModelNotWrittenError, require
+from grundy_ref.core.lesson import Lesson, lines_of
 from grundy_ref.core.problems import GRUNDY
 from grundy_ref.core.result import Result
 from grundy_ref.core.run import Run, check_budget
+from grundy_ref.core.trace import Event, Listener
 from grundy_ref.drawing import check_plot_path, draw
+from grundy_ref.explaining import Recorder
 from grundy_ref.formats.solutions import solution_record
 from grundy_ref.inputs import Input
 from grundy_ref.methods import find_method
@@ -27,7 +30,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
     parser.add_argument("--json", action="store_true", help="print one line of JSON per graph")
     parser.add_argument("-o", "--output", metavar="FILE", help="store the JSON lines")
-    parser.add_argument("--trace", action="store_true", help="tell each step on standard error")
+    parser.add_argument(
+        "--trace", action="store_true", help="tell on standard error the first steps of each kind"
+    )
+    parser.add_argument("--trace-all", action="store_true", help="tell every step")
+    parser.add_argument("--explain", metavar="FILE", help="write an HTML page to step through")
     parser.add_argument("--plot", metavar="FILE", help="draw the coloring as .svg or .png")
     parser.add_argument("--write-model", metavar="FILE", help="store the program as .lp or .mps")
 
@@ -55,6 +62,7 @@ def run(args: argparse.Namespace) -> int:
         number = next(numbers)
         if args.write_model:
             parameters["write_model"] = _numbered_path(args.write_model, number)
+        recorder = Recorder(G) if args.explain else None
         try:
             result = solve(
                 G,
@@ -65,7 +73,7 @@ def run(args: argparse.Namespace) -> int:
                 args.seed,
                 args.fast,
                 connect=args.connect,
-                trace=say if args.trace else None,
+                trace=_listener(args, recorder),
                 progress=progress,
                 **parameters,
             )
@@ -76,13 +84,26 @@ def run(args: argparse.Namespace) -> int:
         read_on = show(one, result)
         if args.plot:
             draw(G, result, _numbered_path(args.plot, number))
-        return bool(read_on or stored or args.plot or args.write_model)
+        if recorder:
+            recorder.explanation(result, name).save(_numbered_path(args.explain, number))
+        return bool(read_on or stored or args.plot or args.write_model or args.explain)
 
     try:
         return for_each_graph(args.graphs, args.format, handle)
     finally:
         if lines:
             options.emit("".join(lines), args.output)
+
+
+def _listener(args: argparse.Namespace, recorder: Recorder | None) -> Listener | None:
+    def tell_event(event: Event, left_out: int = 0, essential: bool = True) -> None:
+        for line in lines_of(event, left_out):
+            say(line)
+
+    teller = tell_event if args.trace_all else Lesson(tell_event) if args.trace else None
+    if teller and recorder:
+        return lambda event: (teller(event), recorder(event))
+    return teller or recorder
 
 
 def _check(args: argparse.Namespace, parameters: dict[str, object]) -> None:
@@ -95,7 +116,7 @@ def _check(args: argparse.Namespace, parameters: dict[str, object]) -> None:
     )
     if args.plot:
         check_plot_path(args.plot)
-    options.check_outputs([args.output, args.plot, args.write_model], args.graphs)
+    options.check_outputs([args.output, args.plot, args.write_model, args.explain], args.graphs)
 
 
 def _numbered_path(path: str, number: int) -> Path:

@@ -3,6 +3,7 @@
 `mip` takes over a second to load, so it is imported inside functions.
 """
 
+import sys
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -17,7 +18,7 @@ Index: TypeAlias = tuple[int, ...]
 # The non-zero variables of a solution: {("x", (1, 2)): 1.0} stands for x_1_2 = 1.
 Assignment: TypeAlias = dict[tuple[str, Index], float]
 
-SOLVERS = ("highs", "cbc")
+SOLVERS = {"highs": "HiGHS", "cbc": "CBC"}
 MAX_ROWS = 1_000_000
 MAX_TERMS = 20_000_000
 
@@ -44,9 +45,38 @@ def new_model(solver: str) -> Model:
     model = mip.Model(sense=mip.MAXIMIZE, solver_name=mip.HIGHS if solver == "highs" else mip.CBC)
     model.verbose = 0
     model.threads = 1
+    model.families = []
     if solver == "cbc":
         model.preprocess = 0  # with a start and a short limit, its preprocessing can abort
     return model
+
+
+def family(model: Model, meaning: str) -> None:
+    """Name the rows that are added from here on, for traces."""
+    caller = sys._getframe(1)
+    model.families.append((meaning, model.num_rows, (caller.f_code.co_filename, caller.f_lineno)))
+
+
+def describe(model: Model) -> list[dict[str, Any]]:
+    """The objective, and for each family its count and a row from its middle, as event fields."""
+    found = [{"variables": model.num_cols, "objective": _sum_text(model.objective.expr, True)}]
+    ends = [first for _, first, _ in model.families[1:]] + [model.num_rows]
+    for (meaning, first, source), end in zip(model.families, ends, strict=True):
+        row = "-"
+        if end > first:
+            expr = model.constrs[(first + end) // 2].expr
+            sense = {"<": "≤", ">": "≥", "=": "="}[expr.sense]
+            row = f"{_sum_text(expr.expr)} {sense} {0 - expr.const:g}"
+        found.append({"family": meaning, "count": end - first, "row": row, "source": source})
+    return found
+
+
+def _sum_text(terms: dict[Any, float], short: bool = False) -> str:
+    ranked = sorted(terms.items(), key=lambda term: (term[1] < 0, term[0].idx))
+    parts = [f"{'-+'[a > 0]} {f'{abs(a):g} ' * (abs(a) != 1)}{x.name}" for x, a in ranked if a]
+    most = 8 if short else 40
+    parts[most - 1 : -1] = ["..."] if len(parts) > most else parts[most - 1 : -1]
+    return " ".join(parts).removeprefix("+ ") or "0"
 
 
 def variable_name(symbol: str, index: Index) -> str:

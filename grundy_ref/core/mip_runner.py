@@ -8,6 +8,7 @@ to start.
 import atexit
 import contextlib
 import importlib.util
+import math
 import os
 import pickle
 import queue
@@ -20,10 +21,10 @@ from pathlib import Path
 
 from grundy_ref.core.errors import InputError, SolverMissingError, require
 from grundy_ref.core.files import PathLike, check_writable, write_text
-from grundy_ref.core.mip_model import Assignment, Model, check_solver
+from grundy_ref.core.mip_model import Assignment, Model, check_solver, variable_name
 from grundy_ref.core.mip_worker import NOT_LOADED, Job, Outcome
 from grundy_ref.core.run import Run
-from grundy_ref.core.trace import trace
+from grundy_ref.core.trace import listening, trace
 
 HOW_TO_INSTALL = "install it with: pip install mip highsbox"
 GRACE_SECONDS = 1.0
@@ -130,18 +131,37 @@ def solve_model(
     solver may ignore it, time out or die.
     """
     check_options(solver, write_model)
-    deadline = time.time() + run.seconds_left
     if write_model is not None:
-        _write(build, write_model, deadline, run)
+        _write(build, write_model, time.time() + run.seconds_left, run)
+    if listening():
+        _tell_model(build, start, run)
     if run.solved:
+        trace("rule", reason="the start meets the bound, so the model need not be solved")
         return Outcome("NOT_NEEDED")
     run.check()
-    outcome = _perform_in_child(Job(build, solver, start, deadline), run)
+    outcome = _perform_in_child(Job(build, solver, start, time.time() + run.seconds_left), run)
     trace("model", variables=outcome.variables, rows=outcome.rows, status=outcome.status)
+    _tell_ones("the solution", outcome.assignment)
     run.details["solver_status"] = outcome.status
     if outcome.status.startswith("FAILED"):
         run.notes.append(f"{solver} {outcome.status}; the result is what was known without it")
     return outcome
+
+
+def _tell_model(build: Callable[[str], Model], start: Assignment | None, run: Run) -> None:
+    """This builds the model once more, which is not charged to the run."""
+    left = run.seconds_left
+    outcome = _perform_in_child(Job(build, "highs", None, math.inf, only_describe=True), run)
+    run.deadline = time.monotonic() + left
+    for i, fields in enumerate(outcome.description or []):
+        trace("rows" if i else "formulation", **fields)
+    _tell_ones("the warm start", start)
+
+
+def _tell_ones(whose: str, assignment: Assignment | None) -> None:
+    if assignment:
+        ones = [variable_name(*key) for key, x in sorted(assignment.items()) if x == 1]
+        trace("assignment", whose=whose, ones=ones)
 
 
 def _write(build: Callable[[str], Model], path: PathLike, deadline: float, run: Run) -> None:

@@ -12,9 +12,18 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from grundy_ref.core.mip_files import model_text
-from grundy_ref.core.mip_model import Assignment, Model, assignment_of, new_model, variable_name
+from grundy_ref.core.mip_model import (
+    SOLVERS,
+    Assignment,
+    Model,
+    assignment_of,
+    describe,
+    new_model,
+    variable_name,
+)
 
 NOT_LOADED = "NOT_LOADED"
 # A solver overruns its limit, and what it found is lost if the parent has to end it.
@@ -30,6 +39,7 @@ class Job:
     start: Assignment | None
     deadline: float  # as time.time(), which both processes share
     model_suffix: str | None = None  # if given, the model is not solved but put into text
+    only_describe: bool = False
 
 
 @dataclass(frozen=True)
@@ -41,7 +51,9 @@ class Outcome:
     bound: int | None = None
     variables: int = 0
     rows: int = 0
+    solver: str = ""  # its name, to be cited
     model_text: str | None = None
+    description: list[dict[str, Any]] | None = None
 
 
 def perform(job: Job) -> Outcome:
@@ -51,6 +63,8 @@ def perform(job: Job) -> Outcome:
     except Exception as error:
         return Outcome(f"{NOT_LOADED} ({type(error).__name__}: {error})")
     model = job.build(job.solver)
+    if job.only_describe:
+        return Outcome("DESCRIBED", description=describe(model))
     if job.model_suffix is not None:
         return Outcome("WRITTEN", model_text=model_text(model, job.model_suffix))
     if job.start:
@@ -62,7 +76,7 @@ def perform(job: Job) -> Outcome:
     found = status in ("OPTIMAL", "FEASIBLE")
     assignment = assignment_of(model) if found else None
     bound = _trusted_bound(model, job.solver, status)
-    return Outcome(status, assignment, bound, model.num_cols, model.num_rows)
+    return Outcome(status, assignment, bound, model.num_cols, model.num_rows, SOLVERS[job.solver])
 
 
 def _trusted_bound(model: Model, solver: str, status: str) -> int | None:

@@ -13,6 +13,7 @@ from grundy_ref.core.problems import NUMBER_NAMES
 from grundy_ref.core.version import FORMAT
 
 LABEL_WIDTH = 13
+TABLE_COLORS = 6  # the classes that a notebook shows
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -113,9 +114,14 @@ class Result:
 
     def _repr_html_(self) -> str:
         cell = 'style="text-align:left"'
+        shown = self._rows()
+        if self.value > TABLE_COLORS:
+            last = [label for label, _ in shown].index(f"color {self.value}")
+            shown[last - self.value + TABLE_COLORS : last] = [("...", "see .color_classes()")]
+        shown = [(label, textwrap.shorten(text, 200, placeholder=" ...")) for label, text in shown]
         rows = "".join(
             f"<tr><th {cell}>{html.escape(label)}</th><td {cell}>{html.escape(text)}</td></tr>"
-            for label, text in self._rows()
+            for label, text in shown
         )
         return f"<p><b>{html.escape(self.headline)}</b></p><table>{rows}</table>"
 

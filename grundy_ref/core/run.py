@@ -69,6 +69,7 @@ class Run:
         self.best: Solution | None = None
         self.value = 0
         self.bound: int | None = None  # an upper bound, or a lower one when minimizing
+        self.reason = ""  # for the bound
         self.clique: Order | None = None
         self.history: list[tuple[float, int]] = []
         self.details: dict[str, Any] = {}
@@ -114,14 +115,14 @@ class Run:
             self.best = Solution(dict(coloring), None if order is None else list(order))
             self.value = value
             self.history.append((self.seconds, value))
-            trace("best", value=value)
+            trace("best", value=value, coloring=coloring)
             self._report()
 
-    def prove(self, bound: int) -> None:
-        """Record that no solution is better than `bound`."""
+    def prove(self, bound: int, reason: str = "the method's own proof") -> None:
+        """Record that no solution is better than `bound`, and what shows it."""
         if self.bound is None or (bound > self.bound if self.minimize else bound < self.bound):
-            self.bound = bound
-            trace("bound", bound=bound)
+            self.bound, self.reason = bound, reason
+            trace("bound", bound=bound, reason=reason)
             self._report()
 
     def _report(self) -> None:

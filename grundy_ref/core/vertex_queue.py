@@ -1,6 +1,7 @@
 """The priority queue of the decoders and greedy orders."""
 
 import heapq
+from collections.abc import Iterator
 
 from grundy_ref.core.graph import Vertex
 
@@ -25,6 +26,9 @@ class VertexQueue:
 
     def __contains__(self, v: Vertex) -> bool:
         return v in self._priority
+
+    def __iter__(self) -> Iterator[Vertex]:
+        return iter(sorted(self._priority, key=lambda v: (self._priority[v], self._arrival[v])))
 
     def enqueue(self, v: Vertex, *priority: float) -> None:
         """Insert v, or give it a new priority."""

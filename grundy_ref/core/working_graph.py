@@ -9,7 +9,7 @@ from typing import Any, Self
 import networkx as nx
 
 from grundy_ref.core.graph import Graph, Vertex
-from grundy_ref.core.run import BudgetSpent
+from grundy_ref.core.run import BudgetSpent, Run
 
 WATCHED_FROM = 1000  # vertices: from here on one step of a method can take seconds
 GRACE_SECONDS = 0.2  # for a method to hand in what it has
@@ -60,9 +60,21 @@ class WorkingGraph(nx.Graph):  # type: ignore[misc]
     @property
     def edges(self) -> Any:
         """The edges, unless the time is up."""
-        if monotonic() > self.deadline:
-            raise BudgetSpent("the time limit ran out")
+        keep_time(self)
         return nx.classes.reportviews.EdgeView(self)
 
     def __getstate__(self) -> dict[str, Any]:
         return self.__dict__ | {"deadline": math.inf}  # a solver's process has its own
+
+
+def within_budget(G: Graph, run: Run | None) -> tuple[Graph, Run]:
+    """G as a graph that ends the algorithm at the run's deadline, and a run in any case."""
+    watched, run = WorkingGraph.sharing(G), run or Run()
+    watched.deadline = run.deadline
+    return watched, run
+
+
+def keep_time(G: Graph) -> None:
+    """For a long loop that does not read G."""
+    if monotonic() > getattr(G, "deadline", math.inf):
+        raise BudgetSpent("the time limit ran out")

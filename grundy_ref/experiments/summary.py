@@ -37,6 +37,9 @@ def summarize(
     """
     require(records, "there are no runs to report")
     require(by in (None, "instance", "group"), f"by must be 'instance' or 'group', not {by!r}")
+    if len(versions := sorted({str(run["version"]) for run in records if "version" in run})) > 1:
+        mixed = f"the records come from different versions ({', '.join(versions)})"
+        warnings.warn(f"{mixed}; a seed fixes a result only within one", InputWarning, stacklevel=2)
     listed = (published or Published({})).find
     label, graph_name = method_labeller(records), graph_namer(records)
 

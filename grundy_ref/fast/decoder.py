@@ -7,7 +7,7 @@ from grundy_ref.core.graph import Graph, Order
 from grundy_ref.core.run import Run
 from grundy_ref.fast.first_fit import FirstFit
 from grundy_ref.grundy import local_search as paper
-from grundy_ref.grundy.brkga import Chromosome, Decoder
+from grundy_ref.grundy.population import Chromosome, Decoder
 
 LARGE = 2000  # vertices: a set of so many numbers gets slow as it empties
 

@@ -33,12 +33,12 @@ class FastTabuSearch:
         adjacent, degree, n = self.adjacent, self.degree, len(G)
         counting = isinstance(G, CountingGraph)
         if counting:
-            G.checks += sum(degree)
+            G.checks += n * n
         color = [start[v] - 1 for v in range(n)]
         classes, planes = self._tables(color, k)
         clashes = [(adjacent[v] & classes[color[v]]).bit_count() for v in range(n)]
         cost = best_cost = sum(clashes) // 2
-        best = color[:]
+        best, clashing = color[:], n - clashes.count(0)
         column = sum(1 << j * n for j in range(k))  # the cells of vertex 0
         # levels[c]: the cells of the vertices with c clashes. Level 0 is never read.
         levels = [0] * (max(clashes) + 1)
@@ -71,6 +71,8 @@ class FastTabuSearch:
             new, v = divmod(entered.bit_length() - 1, n)
             old, color[v], neighbors = color[v], new, adjacent[v]
             cost += change
+            if counting:
+                G.checks += 2 * clashing * (k - 1) + 3 * degree[v]
 
             increment(planes, neighbors << new * n)
             decrement(planes, neighbors << old * n)
@@ -83,8 +85,10 @@ class FastTabuSearch:
                 cells = column << u
                 if clashes[u]:
                     levels[clashes[u]] ^= cells
+                    clashing -= 1
                 level = clashes[u] = (adjacent[u] & classes[color[u]]).bit_count()
                 if level:
+                    clashing += 1
                     while level >= len(levels):
                         levels.append(0)
                     levels[level] ^= cells
@@ -93,8 +97,6 @@ class FastTabuSearch:
             allowed &= movable
             tabu_until[left] = until = step + tenure(cost, rng)
             expiring[until].append(left)
-            if counting:
-                G.checks += degree[v]
             if cost < best_cost:
                 best, best_cost = color[:], cost
         return TabuOutcome({v: best[v] + 1 for v in start}, best_cost, step)

@@ -7,10 +7,11 @@ from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
 from grundy_ref.core.graph import Coloring, Graph, Order, Vertex
-from grundy_ref.core.trace import trace_first_fit
+from grundy_ref.core.trace import trace, trace_first_fit
 from grundy_ref.core.vertex_queue import VertexQueue
 from grundy_ref.definitions.first_fit import color_vertex, first_fit
 from grundy_ref.grundy.connecting import check_all_reached
+from grundy_ref.grundy.telling import tell_colored
 
 Keys: TypeAlias = Mapping[Vertex, float]
 
@@ -44,6 +45,7 @@ def decode_connected(G: Graph, x: Keys) -> Coloring:
     v = max(G, key=x.__getitem__)  # 2
     Q = VertexQueue()
     Q.enqueue(v, x[v], -index[v])  # 3
+    trace("decode", vertex=v, keys=x, coloring=colors)
     while Q:  # 4
         v = Q.dequeue()  # 5
         colors[v] = color_vertex(G, v, colors)  # 6
@@ -52,8 +54,9 @@ def decode_connected(G: Graph, x: Keys) -> Coloring:
             if colors[u] == UNREACHED:  # 8
                 colors[u] = REACHED  # 9
                 Q.enqueue(u, x[u], -index[u])  # 10
+        tell_colored(G, v, colors, Q)
     check_all_reached(G, sequence)
-    trace_first_fit(G, "highest key among the reached", sequence, colors)
+    trace("order", rule="highest key among the reached", vertices=sequence)
     return {v: colors[v] for v in sequence}  # 11
 
 

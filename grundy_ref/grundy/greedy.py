@@ -3,44 +3,52 @@
 The paper gives no rule for ties; here they go to the vertex that comes first in G.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from random import Random
 
 from grundy_ref.chromatic.dsatur import dsatur_order
-from grundy_ref.core.graph import Graph, Order
+from grundy_ref.core.graph import Graph, Order, Vertex
 from grundy_ref.core.run import Run, anytime
-from grundy_ref.core.trace import trace_first_fit
+from grundy_ref.core.trace import trace, trace_first_fit
 from grundy_ref.core.vertex_queue import VertexQueue
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.grundy.connecting import check_all_reached
+from grundy_ref.grundy.telling import tell_least_degree
 
 
 def connected_smallest_degree_first(G: Graph) -> Order:
     """Always the reached vertex of least degree among the vertices not yet taken (CMinDF).
 
-    Algorithm 4, for a connected graph. Of H only the degrees are kept.
+    Algorithm 4, for a connected graph.
 
     >>> connected_smallest_degree_first(nx.Graph(["ab", "bc", "bd", "cd", "de"]))
     ['a', 'b', 'c', 'd', 'e']
     """
     index = {v: i for i, v in enumerate(G)}
     reached = dict.fromkeys(G, False)  # 1
-    Q = VertexQueue()  # 2
-    degree_in_H = dict(G.degree)  # 3
-    v_1 = min(G, key=degree_in_H.__getitem__)  # 4
-    Q.enqueue(v_1, -degree_in_H[v_1], -index[v_1])  # 5
-    reached[v_1] = True  # 6
-    sequence = []  # 7
+    Q = []  # 2
+    H = {u: set(G[u]) for u in G}  # 3
+    v = {1: min(H, key=lambda u: len(H[u]))}  # 4
+    Q.append(v[1])  # 5
+    reached[v[1]] = True  # 6
+    j = 1  # 7
     while Q:  # 8
-        v_j = Q.dequeue()  # 9, 15
-        for u in G[v_j]:  # 10
-            degree_in_H[u] -= 1  # 14
-            if not reached[u] or u in Q:  # 11; a vertex already in Q gets its new degree
-                Q.enqueue(u, -degree_in_H[u], -index[u])  # 12
+        v[j] = min(Q, key=lambda u: (len(H[u]), index[u]))  # 9
+        tell_least_degree(j, v[j], Q, H)
+        for u in G[v[j]]:  # 10; those that have left H are reached
+            if not reached[u]:  # 11
+                Q.append(u)  # 12
                 reached[u] = True  # 13
-        sequence.append(v_j)  # 16
-    check_all_reached(G, sequence)
-    return sequence  # 17
+        _delete(H, v[j])  # 14
+        Q.remove(v[j])  # 15
+        j += 1  # 16
+    check_all_reached(G, list(v.values()))
+    return list(v.values())  # 17
+
+
+def _delete(H: dict[Vertex, set[Vertex]], v: Vertex) -> None:
+    for u in H.pop(v):
+        H[u].remove(v)
 
 
 def connected_maximum_degree_first(G: Graph) -> Order:
@@ -109,13 +117,20 @@ PLAIN_ORDERS: dict[str, Callable[[Graph], Order]] = {
 
 
 @anytime
-def greedy(G: Graph, rng: Random, run: Run, connected: bool = False) -> None:
+def greedy(
+    G: Graph,
+    rng: Random,
+    run: Run,
+    connected: bool = False,
+    connected_orders: Mapping[str, Callable[[Graph], Order]] = CONNECTED_ORDERS,
+) -> None:
     """The best of the three greedy orders, which is also the formulations' warm start.
 
     >>> greedy(nx.cycle_graph(5), Random(0), Run()).value
     3
     """
-    for rule, make_order in (CONNECTED_ORDERS if connected else PLAIN_ORDERS).items():
+    for rule, make_order in (connected_orders if connected else PLAIN_ORDERS).items():
+        trace("greedy", rule=rule, coloring={})
         order = make_order(G)
         colors = first_fit(G, order)
         trace_first_fit(G, rule, order, colors)

@@ -4,10 +4,11 @@ In a model the vertices are numbered 1 to n, in the order of G.
 """
 
 from itertools import combinations, permutations
+from typing import Any
 
 from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Graph, Order, anti_neighborhood, numbered
-from grundy_ref.core.mip_model import Assignment, Model, binaries, chosen, new_model
+from grundy_ref.core.mip_model import Assignment, Model, binaries, chosen, family, new_model
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.grundy.bounds import ColorSets
 
@@ -38,35 +39,38 @@ def build_representatives(G: Graph, solver: str = "highs") -> Model:
     phi = {v: model.add_var(f"phi_{v}", lb=0, ub=U) for v in V}  # a potential along y
 
     model.objective = xsum(X[v, v] for v in V)
+    family(model, "(11) Neighbors get different colors.")
     for u in V:
-        # (11) Neighbors get different colors.
         for v, w in combinations(R[u], 2):
             if G.has_edge(v, w):
                 model += X[u, v] + X[u, w] <= X[u, u]
-        # (12) Only a representative represents.
+    family(model, "(12) Only a representative represents.")
+    for u in V:
         for v in R[u][1:]:
             model += X[u, v] <= X[u, u]
-        # (13) Each vertex has one representative.
+    family(model, "(13) Each vertex has one representative.")
+    for u in V:
         model += xsum(X[v, u] for v in V if (v, u) in X) == 1
+    family(model, "Grundy: if p precedes u, each vertex of u has a neighbor that p represents.")
     for p, u in permutations(V, 2):
-        # Grundy: if p precedes u, each vertex of u has a neighbor that p represents.
         for v in R[u]:
             model += X[u, v] <= xsum(X[p, w] for w in G[v] if (p, w) in X) + 1 - y[p, u]
+    family(model, "(16) Two representatives are ordered.")
+    for u, v in combinations(V, 2):
+        model += y[v, u] + y[u, v] >= X[u, u] + X[v, v] - 1
+    family(model, "(17) Only representatives are ordered, and in one way.")
     for u, v in permutations(V, 2):
-        # (16), (17) Two vertices are ordered exactly if both are representatives.
-        if u < v:
-            model += y[v, u] + y[u, v] >= X[u, u] + X[v, v] - 1
         model += y[u, v] + y[v, u] <= X[u, u]
-        # Precedence has no cycle.
+    family(model, "Precedence has no cycle.")
+    for u, v in permutations(V, 2):
         model += phi[u] - phi[v] + 1 <= U * (1 - y[u, v])
     return model
 
 
 def build_connected_representatives(G: Graph, solver: str = "highs", repairs: int = 2) -> Model:
-    """The connected Grundy number. Carvalho et al. (2024), (10)-(20), with two repairs.
+    """The connected Grundy number: the printed model and its two repairs (docs/errata.md).
 
-    `repairs=0` builds the model as printed and `repairs=1` adds only the first repair. Both give
-    wrong optima (docs/errata.md), and `solve` never uses them.
+    With `repairs` 0 or 1 the optimum can be wrong, and `solve` never uses these.
 
     >>> G = nx.Graph([(1, 2), (2, 3), (1, 4)])
     >>> for repairs in 0, 2:
@@ -75,55 +79,83 @@ def build_connected_representatives(G: Graph, solver: str = "highs", repairs: in
     OPTIMAL 3
     OPTIMAL 2
     """
+    require(repairs in (0, 1, 2), "repairs must be 0, 1 or 2")
+    G, model = numbered(G, first=1), new_model(solver)
+    Z = add_printed_rows(G, model)
+    for repair in [_one_vertex_in_each_period, _only_representatives_represent][:repairs]:
+        repair(G, model, Z)
+    return model
+
+
+def add_printed_rows(G: Graph, model: Model) -> dict[Any, Any]:
+    """Carvalho et al. (2024), (10)-(20) as printed, for G on 1 to n. It returns Z."""
     from mip import xsum
 
-    require(repairs in (0, 1, 2), "repairs must be 0, 1 or 2")
-    G = V = numbered(G, first=1)
-    T = range(1, len(V) + 1)
+    V, T = G, range(1, len(G) + 1)
     R = _representable(G)
     representatives = {v: [u for u in V if v in R[u]] for v in V}
-    model = new_model(solver)
     Z = binaries(model, "Z", [(u, v, t) for u in V for v in R[u] for t in T])  # (19)
     y = binaries(model, "y", permutations(V, 2))  # (20)
     ever = {(u, v): xsum(Z[u, v, t] for t in T) for u in V for v in R[u]}  # Σₜ Z_uvt
 
     # (10) As many representatives as possible.
     model.objective = xsum(ever[v, v] for v in V)
+    family(model, "(11) Neighbors get different colors.")
     for u in V:
-        # (11) Neighbors get different colors.
         for v, w in combinations(R[u], 2):
             if G.has_edge(v, w):
                 model += ever[u, v] + ever[u, w] <= ever[u, u]
-        # (12) Only a representative represents. Second repair: this holds for every v.
+    family(model, "(12) Only a representative represents.")
+    for u in V:
         for v in R[u][1:]:
-            if repairs >= 2 or set(G[v]).isdisjoint(anti_neighborhood(G, u)):
+            if set(G[v]).isdisjoint(anti_neighborhood(G, u)):
                 model += ever[u, v] <= ever[u, u]
-        # (13) Each vertex has one representative, in one period.
+    family(model, "(13) Each vertex has one representative, in one period.")
+    for u in V:
         model += xsum(ever[v, u] for v in representatives[u]) == 1
-    # (14) Grundy: if p precedes u, p represents a neighbor of v before u represents v.
+    family(
+        model, "(14) Grundy: if p precedes u, p represents a neighbor of v before u represents v."
+    )
     for p, u in permutations(V, 2):
         for v in R[u]:
             for t in T[1:]:
                 earlier = xsum(Z[p, w, s] for w in R[p] if w in G[v] for s in range(1, t))
                 model += xsum(Z[u, v, s] for s in range(1, t + 1)) <= earlier + 1 - y[p, u]
-    # (15) Connected: a neighbor is colored in an earlier period.
+    family(model, "(15) Connected: a neighbor is colored in an earlier period.")
     for v in V:
         for t in T[1:]:
             model += xsum(Z[u, v, t] for u in representatives[v]) <= xsum(
                 Z[u, w, s] for w in G[v] for u in representatives[w] for s in range(1, t)
             )
-    # (16), (17) Two vertices are ordered exactly if both are representatives.
+    family(model, "(16) Two representatives are ordered.")
+    for u, v in combinations(V, 2):
+        model += y[v, u] + y[u, v] >= ever[u, u] + ever[v, v] - 1
+    family(model, "(17) Only representatives are ordered, and in one way.")
     for u, v in permutations(V, 2):
-        if u < v:
-            model += y[v, u] + y[u, v] >= ever[u, u] + ever[v, v] - 1
         model += y[u, v] + y[v, u] <= ever[u, u]
-    # (18) No more colors than the best bound.
+    family(model, "(18) No more colors than the best bound.")
     model += xsum(ever[u, u] for u in V) <= ColorSets(G).U
-    # First repair: one vertex is colored in each period, as in (6).
-    if repairs >= 1:
-        for t in T:
-            model += xsum(Z[u, v, t] for u in V for v in R[u]) == 1
-    return model
+    return Z
+
+
+def _one_vertex_in_each_period(G: Graph, model: Model, Z: dict[Any, Any]) -> None:
+    from mip import xsum
+
+    R = _representable(G)
+    family(model, "First repair: one vertex is colored in each period, as in (6).")
+    for t in range(1, len(G) + 1):
+        model += xsum(Z[u, v, t] for u in G for v in R[u]) == 1
+
+
+def _only_representatives_represent(G: Graph, model: Model, Z: dict[Any, Any]) -> None:
+    from mip import xsum
+
+    T = range(1, len(G) + 1)
+    family(model, "Second repair: (12) for the pairs that the paper leaves to (11).")
+    for u, R_u in _representable(G).items():
+        for v in R_u[1:]:
+            if not set(G[v]).isdisjoint(anti_neighborhood(G, u)):
+                model += xsum(Z[u, v, t] for t in T) <= xsum(Z[u, u, t] for t in T)
 
 
 def start_representatives(G: Graph, order: Order, connected: bool = False) -> Assignment:

@@ -6,7 +6,7 @@ In a model the vertices are numbered 1 to n, in the order of G.
 from itertools import combinations
 
 from grundy_ref.core.graph import Graph, Order, numbered
-from grundy_ref.core.mip_model import Assignment, Model, binaries, chosen, new_model
+from grundy_ref.core.mip_model import Assignment, Model, binaries, chosen, family, new_model
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.grundy.bounds import ColorSets
 
@@ -28,22 +28,22 @@ def build_standard(G: Graph, solver: str = "highs") -> Model:
     w = binaries(model, "w", K)  # color k is used
 
     model.objective = xsum(w[k] for k in K)
-    # Each vertex gets one color.
+    family(model, "Each vertex gets one color.")
     for v in V:
         model += xsum(x[k, v] for k in K_v(v)) == 1
-    # Neighbors get different colors.
+    family(model, "Neighbors get different colors.")
     for u, v in G.edges:
         for k in K_v(u):
             if k in K_v(v):
                 model += x[k, u] + x[k, v] <= w[k]
-    # A color counts only if some vertex has it.
+    family(model, "A color counts only if some vertex has it.")
     for k in K:
         model += w[k] <= xsum(x[k, v] for v in V_k(k))
-    # Grundy: a vertex has a neighbor of each lower color.
+    family(model, "Grundy: a vertex has a neighbor of each lower color.")
     for v in V:
         for k, k2 in combinations(K_v(v), 2):
             model += x[k2, v] <= xsum(x[k, u] for u in G[v] if k in K_v(u))
-    # The colors used are the first ones.
+    family(model, "The colors used are the first ones.")
     for k in K[:-1]:
         model += w[k] >= w[k + 1]
     return model
@@ -92,18 +92,18 @@ def build_connected_standard(G: Graph, solver: str = "highs") -> Model:
 
     # (1) As many colors as possible.
     model.objective = xsum(w[k] for k in K)
-    # (2) Neighbors get different colors.
+    family(model, "(2) Neighbors get different colors.")
     for u, v in G.edges:
         for k in K_v(u):
             if k in K_v(v):
                 model += xsum(z[u, k, t] + z[v, k, t] for t in range(k, n + 1)) <= w[k]
-    # (3) Each vertex gets one color, in one period.
+    family(model, "(3) Each vertex gets one color, in one period.")
     for v in V:
         model += xsum(z[v, k, t] for t in T for k in K_vt(v, t)) == 1
-    # (4) A color counts only if some vertex has it.
+    family(model, "(4) A color counts only if some vertex has it.")
     for k in K:
         model += w[k] <= xsum(z[v, k, t] for v in V_k(k) for t in range(k, n + 1))
-    # (5) Grundy: each lower color is on a neighbor in an earlier period.
+    family(model, "(5) Grundy: each lower color is on a neighbor in an earlier period.")
     for v in V:
         for k, k2 in combinations(K_v(v), 2):
             for t in T[1:]:
@@ -111,10 +111,10 @@ def build_connected_standard(G: Graph, solver: str = "highs") -> Model:
                     model += xsum(z[v, k2, s] for s in range(k2, t + 1)) <= xsum(
                         z[u, k, s] for u in G[v] if k in K_v(u) for s in range(k, t)
                     )
-    # (6) One vertex is colored in each period.
+    family(model, "(6) One vertex is colored in each period.")
     for t in T:
         model += xsum(z[v, k, t] for v in V for k in K_vt(v, t)) == 1
-    # (7) Connected: a neighbor is colored in an earlier period.
+    family(model, "(7) Connected: a neighbor is colored in an earlier period.")
     for v in V:
         for t in T[1:]:
             model += xsum(z[v, k, t] for k in K_vt(v, t)) <= xsum(

@@ -5,8 +5,10 @@ from typing import TypeAlias
 from grundy_ref.core.graph import Coloring, Graph, Order, Vertex
 from grundy_ref.core.run import Run
 from grundy_ref.core.trace import trace
+from grundy_ref.core.working_graph import within_budget
 from grundy_ref.definitions.first_fit import color_vertex
 from grundy_ref.grundy.decoders import Keys, decode, decode_connected
+from grundy_ref.grundy.telling import tell_refusal
 
 ByVertex: TypeAlias = dict[Vertex, int]
 
@@ -98,7 +100,11 @@ def color_sequence(
                     check_change = True  # 11
         else:  # 12
             colors_new[w] = color_vertex(G, w, colors_new)  # 13
-    return S_new, max(colors_new.values()), colors_new  # 14
+    maximum = max(colors_new.values())
+    trace(
+        "move-tried", vertex=v, position=n_position, order=S_new, value=maximum, coloring=colors_new
+    )
+    return S_new, maximum, colors_new  # 14
 
 
 def local_search(G: Graph, x: Keys, connected: bool = True, run: Run | None = None) -> Order:
@@ -110,29 +116,34 @@ def local_search(G: Graph, x: Keys, connected: bool = True, run: Run | None = No
     >>> local_search(nx.path_graph("abcd"), {"a": 0.9, "b": 0.7, "c": 0.5, "d": 0.3}, False)
     ['a', 'b', 'd', 'c']
     """
-    run = run or Run()
+    G, run = within_budget(G, run)
+    left, right = (can_move_left, can_move_right) if connected else (_any_move, _any_move)
     colors = decode_connected(G, x) if connected else decode(G, x)  # 1
-    maximum = max(colors.values())
-    S = list(colors)  # 2
+    S, maximum = list(colors), max(colors.values())  # 2
     has_increase = True  # 3
-    while has_increase and not run.solved:  # 4
+    while has_increase:  # 4
         has_increase = False  # 5
         p = positions(S)  # 6
         f, fc = first_neighbor_positions(G, p), earlier_neighbor_counts(G, p)
-        vertices_with_neighbors = ((v, u) for v in G for u in G[v])
-        for v, u in vertices_with_neighbors:  # 7-8
-            run.check()
-            if p[u] < p[v] and (not connected or can_move_left(f, p, u, v)):  # 9
+        trace("scan", order=S, value=maximum, f=f, fc=fc, coloring=colors)
+        for v, u in ((w, u) for w in G for u in G[w]):  # 7, 8
+            if p[u] < p[v] and tell_refusal(left(f, p, u, v), "before", v, u):  # 9
                 S_new, max_new, colors_new = color_sequence(G, S, colors, v, p[u], p[u] - 1)  # 10
-            elif p[u] > p[v] and (not connected or can_move_right(G, f, fc, p, u, v)):  # 14
+                if maximum < max_new:  # 11
+                    S, maximum, colors = S_new, max_new, colors_new  # 12
+                    trace("move", vertex=v, side="before", neighbor=u, value=maximum)
+                    has_increase = True  # 13
+            if p[u] > p[v] and tell_refusal(right(G, f, fc, p, u, v), "after", v, u):  # 14
                 S_new, max_new, colors_new = color_sequence(G, S, colors, v, p[u], p[v] - 1)  # 15
-            else:
-                continue
-            if maximum < max_new:  # 11, 16
-                S, maximum, colors = S_new, max_new, colors_new  # 12, 17
-                has_increase = True  # 13, 18
-                side = "before" if p[u] < p[v] else "after"
-                trace("move", vertex=v, side=side, neighbor=u, value=maximum)
+                if maximum < max_new:  # 16
+                    S, maximum, colors = S_new, max_new, colors_new  # 17
+                    trace("move", vertex=v, side="after", neighbor=u, value=maximum)
+                    has_increase = True  # 18
+            if has_increase:  # lines 7 and 8 run only while it is false
                 run.offer(colors, S)
                 break
     return S  # 19
+
+
+def _any_move(*_: object) -> bool:
+    return True

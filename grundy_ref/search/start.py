@@ -4,12 +4,13 @@ from collections.abc import Iterable
 
 import networkx as nx
 
-from grundy_ref.b_coloring.bound import m_bound
+from grundy_ref.b_coloring.bound import M_BOUND, m_bound
 from grundy_ref.chromatic.dsatur import dsatur
 from grundy_ref.chromatic.targets import bound_by_clique
 from grundy_ref.core.graph import Coloring, Graph
 from grundy_ref.core.problems import B_COLORING, CHROMATIC, CONNECTED_GRUNDY, GRUNDY
 from grundy_ref.core.run import Run
+from grundy_ref.core.trace import tracing
 from grundy_ref.core.working_graph import WATCHED_FROM
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.fast.bounds import psi_values
@@ -21,12 +22,15 @@ def prove_first_bound(G: Graph, problem: str, run: Run) -> None:
     if problem == CHROMATIC:
         bound_by_clique(G, run)
     elif problem == B_COLORING:
-        run.prove(m_bound(G))
+        run.prove(m_bound(G), M_BOUND)
     else:
-        run.prove(max(psi_values(G), default=0))
-        for bound in delta2_plus_one, stair_factor:
+        run.prove(max(psi_values(G), default=0), "Ψ (Silva et al. 2024)")
+        for bound, reason in (
+            (delta2_plus_one, "Δ₂ + 1 (Zaker 2008)"),
+            (stair_factor, "the stair factor ζ (Shi et al. 2005)"),
+        ):
             if run.seconds_left > 0 or len(G) < WATCHED_FROM:
-                run.prove(bound(G))
+                run.prove(bound(G), reason)
 
 
 def offer_greedy(G: Graph, problem: str, run: Run, hurried: bool = False) -> None:
@@ -36,7 +40,9 @@ def offer_greedy(G: Graph, problem: str, run: Run, hurried: bool = False) -> Non
     elif problem == CONNECTED_GRUNDY:
         offer_connected_order(G, run, list(G)[:1])
     elif problem == CHROMATIC:
-        run.offer(first_fit(G, sorted(G, key=G.degree)[::-1]) if hurried else dsatur(G))
+        with tracing(None):
+            c = first_fit(G, sorted(G, key=G.degree)[::-1]) if hurried else dsatur(G)
+        run.offer(c)
     else:
         run.offer(_without_redundant_colors(G, first_fit(G, G)))
 

@@ -48,7 +48,7 @@ def test_whole_runs(m, data, seed):
 
 
 def test_a_method_without_a_fast_path_runs_as_usual():
-    plain, fast = (solve(nx.petersen_graph(), method="greedy", fast=f) for f in (False, True))
+    plain, fast = (solve(nx.petersen_graph(), method="exact", fast=f) for f in (False, True))
     assert outcome(plain) == outcome(fast)
 
 

@@ -1,0 +1,47 @@
+"""Handing the formulation to a solver, as far as it fits."""
+
+from collections.abc import Collection
+from functools import partial
+
+from grundy_ref.b_coloring.bound import m_bound
+from grundy_ref.b_coloring.formulation import (
+    build_b_coloring,
+    model_size,
+    observation_1,
+    read_b_coloring,
+)
+from grundy_ref.core.errors import TooLargeError
+from grundy_ref.core.files import PathLike
+from grundy_ref.core.graph import Graph, Vertex
+from grundy_ref.core.mip_model import Assignment, check_model_size
+from grundy_ref.core.mip_runner import check_options, solve_model
+from grundy_ref.core.run import Run
+
+
+def check_before_start(G: Graph, solver: str, write_model: PathLike | None) -> None:
+    """Refuse at once if even a start one short of m(G) would leave too large a model."""
+    check_options(solver, write_model)
+    check_model_size(*model_size(G, observation_1(G, m_bound(G))), instead="msbcol")
+
+
+def solve_formulation(
+    G: Graph,
+    V_b: Collection[Vertex],
+    V_0: Collection[Vertex],
+    start: Assignment | None,
+    run: Run,
+    solver: str,
+    write_model: PathLike | None,
+) -> None:
+    """Offer the solver's coloring to the run, and its bound unless V_b restricts the model."""
+    try:
+        check_model_size(*model_size(G, V_0), instead="msbcol")
+    except TooLargeError as refusal:  # the start is still worth returning
+        run.notes.append(f"the integer program was skipped: {refusal}")
+        return
+    build = partial(build_b_coloring, G, V_b=V_b, V_0=V_0)
+    outcome = solve_model(build, start, run, solver, write_model)
+    if outcome.assignment is not None:
+        run.offer(read_b_coloring(G, outcome.assignment))
+    if outcome.bound is not None and not V_b:
+        run.prove(outcome.bound, outcome.solver)

@@ -1,0 +1,135 @@
+"""The population of the BRKGA and its operators. Carvalho et al. (2024), Section 3."""
+
+from random import Random
+from typing import NamedTuple, TypeAlias
+
+from grundy_ref.core.errors import require
+from grundy_ref.core.graph import Graph, Order
+from grundy_ref.core.run import Run
+from grundy_ref.core.trace import trace, tracing
+from grundy_ref.definitions.first_fit import first_fit
+from grundy_ref.grundy.decoders import decode, decode_connected, encode, sequence
+from grundy_ref.grundy.local_search import local_search
+
+Chromosome: TypeAlias = list[float]  # the i-th key belongs to the i-th vertex (Section 3.1)
+
+
+class Individual(NamedTuple):
+    """A chromosome and its number of colors."""
+
+    fitness: int
+    x: Chromosome
+
+
+class Sizes(NamedTuple):
+    """How many individuals a generation has, and how many are elite or mutants."""
+
+    population: int
+    elite: int
+    mutants: int
+
+
+class Decoder:
+    """The inner loops of the BRKGA, on chromosomes."""
+
+    def __init__(self, G: Graph, connected: bool) -> None:
+        self.G = G
+        self.connected = connected
+
+    def fitness(self, x: Chromosome) -> int:
+        """The number of colors that x decodes to."""
+        decoder = decode_connected if self.connected else decode
+        return max(decoder(self.G, dict(zip(self.G, x, strict=True))).values())
+
+    def sequence(self, x: Chromosome) -> Order:
+        """The order that x decodes to."""
+        return sequence(self.G, dict(zip(self.G, x, strict=True)), self.connected)
+
+    def local_search(self, x: Chromosome, run: Run) -> Order:
+        """Algorithm 3, started from x."""
+        return local_search(self.G, dict(zip(self.G, x, strict=True)), self.connected, run)
+
+
+def random_keys(n: int, rng: Random) -> Chromosome:
+    """A mutant: n keys from [0, 1).
+
+    >>> [round(key, 2) for key in random_keys(3, Random(0))]
+    [0.84, 0.76, 0.42]
+    """
+    return [rng.random() for _ in range(n)]
+
+
+def biased_crossover(elite: Chromosome, other: Chromosome, rho_e: float, rng: Random) -> Chromosome:
+    """Each key comes from the elite parent with probability ρₑ.
+
+    >>> biased_crossover([0.1, 0.2, 0.3], [0.7, 0.8, 0.9], 0.6, Random(0))
+    [0.7, 0.8, 0.3]
+    """
+    return [a if rng.random() < rho_e else b for a, b in zip(elite, other, strict=True)]
+
+
+class Population:
+    """The individuals of one generation, the fittest first. It starts with random ones."""
+
+    def __init__(self, decoder: Decoder, sizes: Sizes, rho_e: float, rng: Random, run: Run) -> None:
+        require(0 <= rho_e <= 1, "rho_e is a probability, from 0 to 1")
+        self.decoder, self.sizes, self.rho_e, self.rng, self.run = decoder, sizes, rho_e, rng, run
+        self.individuals: list[Individual] = []
+        self.restart(keep=0)
+
+    def evolve(self) -> None:
+        """Figure 4: copy the elite, add mutants, and fill up with offspring."""
+        p, p_e, p_m = self.sizes
+        elite, non_elite = self.individuals[:p_e], self.individuals[p_e:]
+        fitnesses = (one.fitness for one in elite)
+        trace(
+            "evolve",
+            number=self.run.iterations,
+            elite=fitnesses,
+            mutants=p_m,
+            offspring=p - p_e - p_m,
+        )
+        mutants = [self._mutant() for _ in range(p_m)]
+        offspring = [self._offspring(elite, non_elite) for _ in range(p - p_e - p_m)]
+        self._sort(elite + mutants + offspring)
+
+    def improve(self, b: int) -> None:
+        """Local search on the fittest and b - 1 other elite individuals replaces the b worst."""
+        fittest, *elite = self.individuals[: self.sizes.elite]
+        improved = []
+        for individual in [fittest, *self.rng.sample(elite, min(b - 1, len(elite)))]:
+            trace("local-search", value=individual.fitness, keys=individual.x)
+            keys = encode(self.decoder.local_search(individual.x, self.run))
+            improved.append(self._evaluate([keys[v] for v in self.decoder.G]))
+        self._sort(self.individuals[: -len(improved)] + improved)
+
+    def restart(self, keep: int) -> None:
+        """Replace all but the `keep` fittest by random individuals."""
+        trace("population", count=self.sizes.population - keep, kept=keep)
+        mutants = [self._mutant() for _ in range(self.sizes.population - keep)]
+        self._sort(self.individuals[:keep] + mutants)
+
+    def _mutant(self) -> Individual:
+        x = random_keys(len(self.decoder.G), self.rng)
+        trace("mutant", keys=x)
+        return self._evaluate(x)
+
+    def _offspring(self, elite: list[Individual], non_elite: list[Individual]) -> Individual:
+        a, b = self.rng.choice(elite).x, self.rng.choice(non_elite).x
+        x = biased_crossover(a, b, self.rho_e, self.rng)
+        trace("offspring", rho_e=self.rho_e, elite_keys=a, other_keys=b, keys=x)
+        return self._evaluate(x)
+
+    def _sort(self, individuals: list[Individual]) -> None:
+        """Ties are broken at random. A stable sort would never let an equal into the elite."""
+        self.individuals = sorted(individuals, key=lambda one: self.rng.random() - 2 * one.fitness)
+
+    def _evaluate(self, x: Chromosome) -> Individual:
+        fitness = self.decoder.fitness(x)
+        trace("fitness", value=fitness)
+        if self.run.improves(fitness):
+            with tracing(None):
+                order = self.decoder.sequence(x)
+            self.run.offer(first_fit(self.decoder.G, order), order)
+        self.run.check()
+        return Individual(fitness, x)
