@@ -22,14 +22,14 @@ from grundy_ref.core.problems import (
 from grundy_ref.core.run import BudgetSpent, Run, anytime
 from grundy_ref.definitions.brute_force import all_colorings
 from grundy_ref.definitions.recurrences import optimal_coloring
-from grundy_ref.search.b_exact import b_provers
-from grundy_ref.search.b_heuristic import more_b_colors
-from grundy_ref.search.chromatic_exact import chromatic_provers
-from grundy_ref.search.chromatic_heuristic import fewer_colors
-from grundy_ref.search.grundy_exact import connected_provers, grundy_provers, settle_special_cases
-from grundy_ref.search.grundy_heuristic import grundy_heuristics
+from grundy_ref.search.b_coloring.finders import more_b_colors
+from grundy_ref.search.b_coloring.provers import b_provers
+from grundy_ref.search.chromatic.finders import fewer_colors
+from grundy_ref.search.chromatic.provers import chromatic_provers
+from grundy_ref.search.engine.steps import Steps, take_turns
+from grundy_ref.search.grundy.finders import grundy_heuristics
+from grundy_ref.search.grundy.provers import connected_provers, grundy_provers, settle_special_cases
 from grundy_ref.search.start import offer_greedy
-from grundy_ref.search.steps import Steps, take_turns
 
 PROVERS = {
     GRUNDY: grundy_provers,

@@ -18,15 +18,15 @@ from grundy_ref.crosscheck.cases import relabelled
 from grundy_ref.definitions.brute_force import all_colorings, brute_force
 from grundy_ref.definitions.first_fit import color_vertex, first_fit
 from grundy_ref.grundy.ip_standard import build_standard
-from grundy_ref.search import memo
-from grundy_ref.search.b_exact import BSearch
-from grundy_ref.search.bit_graph import BitGraph, has_matching
-from grundy_ref.search.connected_exact import ConnectedSearch
-from grundy_ref.search.forests import forest_witness
-from grundy_ref.search.grundy_downward import Downward
-from grundy_ref.search.grundy_upward import Upward
+from grundy_ref.search.b_coloring.provers import BSearch
+from grundy_ref.search.connected.provers import ConnectedSearch
+from grundy_ref.search.engine import memo
+from grundy_ref.search.engine.bit_graph import BitGraph, has_matching
+from grundy_ref.search.engine.steps import recurse, take_turns
+from grundy_ref.search.grundy.downward import Downward
+from grundy_ref.search.grundy.forests import forest_witness
+from grundy_ref.search.grundy.upward import Upward
 from grundy_ref.search.portfolio import PROVERS
-from grundy_ref.search.steps import recurse, take_turns
 
 
 def answer(call):

@@ -9,10 +9,10 @@ from support import finished, graphs, sample, seeds
 from grundy_ref import first_fit, generate, solve, verify
 from grundy_ref.core.problems import PROBLEMS
 from grundy_ref.fast.masks import members
-from grundy_ref.search.bit_graph import BitGraph
-from grundy_ref.search.grundy_annealing import Annealing
-from grundy_ref.search.grundy_beams import downward_beam, upward_beam
-from grundy_ref.search.grundy_repair import GrundyRepair
+from grundy_ref.search.engine.bit_graph import BitGraph
+from grundy_ref.search.grundy.annealing import Annealing
+from grundy_ref.search.grundy.beams import downward_beam, upward_beam
+from grundy_ref.search.grundy.repair import GrundyRepair
 
 
 def is_witness(G, graph, classes):

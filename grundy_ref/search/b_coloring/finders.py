@@ -5,9 +5,9 @@ from random import Random
 from grundy_ref.core.graph import Coloring, Graph, renumbered_colors
 from grundy_ref.core.run import Run
 from grundy_ref.fast.masks import neighbor_masks
-from grundy_ref.search.b_repair import BRepair
-from grundy_ref.search.repair import NO_COLOR
-from grundy_ref.search.steps import Steps
+from grundy_ref.search.b_coloring.repair import BRepair
+from grundy_ref.search.engine.repair import NO_COLOR
+from grundy_ref.search.engine.steps import Steps
 
 PATIENCE = 2, 40  # steps for each vertex without a new low; it grows by one with each failure
 EASY = 3  # steps for each vertex: after so quick a success, the next try aims twice as far

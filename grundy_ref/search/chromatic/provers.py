@@ -8,8 +8,8 @@ from grundy_ref.core.graph import Coloring, Graph
 from grundy_ref.core.run import Run
 from grundy_ref.definitions.first_fit import color_vertex
 from grundy_ref.fast.masks import Planes, decrement, increment, lowest, members, smallest
-from grundy_ref.search.bit_graph import MAX_VERTICES, BitGraph
-from grundy_ref.search.steps import Call, Steps, recurse, tighten
+from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph
+from grundy_ref.search.engine.steps import Call, Steps, recurse, tighten
 
 
 def chromatic_provers(G: Graph, run: Run) -> list[Steps]:

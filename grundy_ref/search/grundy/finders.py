@@ -8,13 +8,13 @@ from random import Random
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.run import Run
 from grundy_ref.fast.masks import members
-from grundy_ref.search.bit_graph import MAX_VERTICES, BitGraph
-from grundy_ref.search.connected_heuristic import follow_witness, minimal_witness, walk_over_orders
-from grundy_ref.search.grundy_annealing import Annealing
-from grundy_ref.search.grundy_beams import Beam, Classes, downward_beam, upward_beam
-from grundy_ref.search.grundy_repair import GrundyRepair
+from grundy_ref.search.connected.finders import follow_witness, minimal_witness, walk_over_orders
+from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph
+from grundy_ref.search.engine.steps import Steps
+from grundy_ref.search.grundy.annealing import Annealing
+from grundy_ref.search.grundy.beams import Beam, Classes, downward_beam, upward_beam
+from grundy_ref.search.grundy.repair import GrundyRepair
 from grundy_ref.search.start import offer_connected_order, offer_order
-from grundy_ref.search.steps import Steps
 
 WALKS = (0.1, 0.0), (0.12, 0.5), (0.16, 0.0), (0.08, 0.0), (0.18, 0.5)  # temperature, evenness
 MOVES_PER_VERTEX = 80  # in one walk

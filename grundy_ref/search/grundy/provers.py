@@ -9,13 +9,13 @@ from grundy_ref.core.graph import Graph
 from grundy_ref.core.run import Run
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.definitions.verifiers import connected_order
-from grundy_ref.search.bit_graph import MAX_VERTICES, BitGraph
-from grundy_ref.search.connected_exact import ConnectedSearch
-from grundy_ref.search.forests import forest_witness
-from grundy_ref.search.grundy_downward import Downward
-from grundy_ref.search.grundy_upward import Upward
+from grundy_ref.search.connected.provers import ConnectedSearch
+from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph
+from grundy_ref.search.engine.steps import Call, Steps, tighten
+from grundy_ref.search.grundy.downward import Downward
+from grundy_ref.search.grundy.forests import forest_witness
+from grundy_ref.search.grundy.upward import Upward
 from grundy_ref.search.start import offer_connected_order, offer_order
-from grundy_ref.search.steps import Call, Steps, tighten
 
 
 def settle_special_cases(G: Graph, run: Run, connected: bool) -> None:

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from random import Random
 
-from grundy_ref.search.bit_graph import BitGraph, random_member
-from grundy_ref.search.grundy_beams import Classes
+from grundy_ref.search.engine.bit_graph import BitGraph, random_member
+from grundy_ref.search.grundy.beams import Classes
 
 CLASS_MOVES = 0.2  # their share of all moves
 MAX_COVERS = 20_000

@@ -7,7 +7,7 @@ from random import Random
 from typing import TypeAlias
 
 from grundy_ref.fast.masks import members
-from grundy_ref.search.bit_graph import BitGraph
+from grundy_ref.search.engine.bit_graph import BitGraph
 
 Classes: TypeAlias = list[int]
 Beam: TypeAlias = Generator[int, None, Classes]

@@ -6,10 +6,10 @@ from random import Random
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.run import Run
 from grundy_ref.fast.decoder import FastDecoder
-from grundy_ref.search.bit_graph import BitGraph, random_member
-from grundy_ref.search.grundy_beams import Classes
+from grundy_ref.search.engine.bit_graph import BitGraph, random_member
+from grundy_ref.search.engine.steps import Steps
+from grundy_ref.search.grundy.beams import Classes
 from grundy_ref.search.start import offer_connected_order
-from grundy_ref.search.steps import Steps
 
 MOVES_PER_VERTEX = 100  # between two restarts
 TEMPERATURE = 0.15

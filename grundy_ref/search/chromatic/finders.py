@@ -15,7 +15,7 @@ from grundy_ref.core.graph import Coloring, Graph
 from grundy_ref.core.run import Run
 from grundy_ref.core.trace import tracing
 from grundy_ref.fast.tabucol import FastTabuSearch
-from grundy_ref.search.steps import Steps
+from grundy_ref.search.engine.steps import Steps
 
 MOVES_PER_VERTEX = 16
 CYCLE = 10  # generations

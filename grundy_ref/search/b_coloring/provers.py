@@ -7,8 +7,8 @@ A helper is a vertex that shows its color to a head that is not adjacent to that
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.run import Run
 from grundy_ref.fast.masks import lowest, members
-from grundy_ref.search.bit_graph import MAX_VERTICES, BitGraph, has_matching
-from grundy_ref.search.steps import Call, Steps, tighten
+from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph, has_matching
+from grundy_ref.search.engine.steps import Call, Steps, tighten
 
 IMPOSSIBLE = 10**9  # helpers
 

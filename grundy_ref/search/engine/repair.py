@@ -10,7 +10,7 @@ from collections.abc import Generator
 from random import Random
 
 from grundy_ref.fast.masks import Planes, decrement, increment
-from grundy_ref.search.bit_graph import random_member
+from grundy_ref.search.engine.bit_graph import random_member
 
 TENURE = 2, 5  # in steps
 NO_COLOR = -1

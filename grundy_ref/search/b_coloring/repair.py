@@ -3,8 +3,8 @@
 from random import Random
 
 from grundy_ref.fast.masks import Planes, decrement, increment, members, smallest
-from grundy_ref.search.bit_graph import random_member
-from grundy_ref.search.repair import NO_MOVE, Move, Repair
+from grundy_ref.search.engine.bit_graph import random_member
+from grundy_ref.search.engine.repair import NO_MOVE, Move, Repair
 
 HEAD_MOVES = 0.4  # how often a head with a fault is replaced and not helped
 

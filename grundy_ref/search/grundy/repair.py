@@ -6,9 +6,9 @@ A colored vertex needs all lower colors. Vertices that nobody needs can stay wit
 from random import Random
 
 from grundy_ref.fast.masks import lowest, members
-from grundy_ref.search.bit_graph import BitGraph
-from grundy_ref.search.grundy_beams import Classes, random_clique
-from grundy_ref.search.repair import NO_COLOR, NO_MOVE, Move, Repair
+from grundy_ref.search.engine.bit_graph import BitGraph
+from grundy_ref.search.engine.repair import NO_COLOR, NO_MOVE, Move, Repair
+from grundy_ref.search.grundy.beams import Classes, random_clique
 
 CLIQUE_TRIES = 10
 

@@ -8,9 +8,9 @@ top of classes with two vertices or more.
 from collections.abc import Iterator
 
 from grundy_ref.fast.masks import members
-from grundy_ref.search.bit_graph import BitGraph, has_matching
-from grundy_ref.search.memo import Memo
-from grundy_ref.search.steps import Call
+from grundy_ref.search.engine.bit_graph import BitGraph, has_matching
+from grundy_ref.search.engine.memo import Memo
+from grundy_ref.search.engine.steps import Call
 
 
 class Downward:

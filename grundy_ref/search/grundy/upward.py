@@ -4,9 +4,9 @@ A witness is a list of classes, lowest color first, each of which dominates all 
 """
 
 from grundy_ref.fast.masks import members
-from grundy_ref.search.bit_graph import BitGraph
-from grundy_ref.search.memo import Memo
-from grundy_ref.search.steps import Call
+from grundy_ref.search.engine.bit_graph import BitGraph
+from grundy_ref.search.engine.memo import Memo
+from grundy_ref.search.engine.steps import Call
 
 
 class Upward:

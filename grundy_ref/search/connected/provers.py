@@ -1,8 +1,8 @@
 """Deciding Γc ≥ k: Grundy colorings class by class, as long as a connected order may exist."""
 
 from grundy_ref.fast.masks import members
-from grundy_ref.search.grundy_upward import Upward
-from grundy_ref.search.steps import Call
+from grundy_ref.search.engine.steps import Call
+from grundy_ref.search.grundy.upward import Upward
 
 # An uncolored component, and how many classes dominate it.
 Part = tuple[int, int]

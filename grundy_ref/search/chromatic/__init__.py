@@ -1,0 +1,1 @@
+"""Rules, provers and finders for the chromatic number."""

@@ -1,0 +1,1 @@
+"""Provers and finders for the connected Grundy number."""
