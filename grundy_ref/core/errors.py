@@ -1,11 +1,9 @@
-"""The exceptions and the warning that a caller can meet."""
+"""The exceptions and the warning that a caller can meet.
 
-from __future__ import annotations
+Every module may import this one, so it imports none: each `result` below is a `Result`.
+"""
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from grundy_ref.core.result import Result
+from typing import Any
 
 
 class GrundyRefError(Exception):
@@ -35,7 +33,7 @@ class InvalidColoringError(GrundyRefError, ValueError):
 class NotProvedError(GrundyRefError):
     """The budget ran out before the optimum was proved; `result` holds what is known."""
 
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: Any) -> None:
         super().__init__(result)
         self.result = result
 
@@ -50,7 +48,7 @@ class NotProvedError(GrundyRefError):
 class ModelNotWrittenError(InputError):
     """`write_model` could not be done; `result` holds what the run found."""
 
-    def __init__(self, message: str, result: Result | None = None) -> None:
+    def __init__(self, message: str, result: Any = None) -> None:
         super().__init__(message)
         self.result = result
 
@@ -58,7 +56,7 @@ class ModelNotWrittenError(InputError):
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C ended `solve`; `result` holds the best verified solution so far."""
 
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: Any) -> None:
         super().__init__(result)
         self.result = result
 
