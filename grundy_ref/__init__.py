@@ -5,8 +5,11 @@ from grundy_ref.api import (
     bounds,
     chromatic_number,
     connected_grundy_number,
+    first_fit,
     grundy_number,
     solve,
+    spectrum,
+    verify,
 )
 from grundy_ref.core.errors import (
     GrundyRefError,
@@ -27,7 +30,7 @@ from grundy_ref.explaining import Explanation, explain
 from grundy_ref.formats.reading import read_graph, read_graphs
 from grundy_ref.formats.writing import write_graph
 from grundy_ref.generators import generate
-from grundy_ref.verifying import first_fit, verify
+from grundy_ref.spectra import Spectrum
 
 __all__ = [
     "Event",
@@ -40,6 +43,7 @@ __all__ = [
     "NotProvedError",
     "Result",
     "Run",
+    "Spectrum",
     "TooLargeError",
     "__version__",
     "b_chromatic_number",
@@ -55,6 +59,7 @@ __all__ = [
     "read_graph",
     "read_graphs",
     "solve",
+    "spectrum",
     "tracing",
     "verify",
     "write_graph",

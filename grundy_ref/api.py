@@ -1,212 +1,24 @@
-"""`solve` and its shortcuts: check and number the graph, run the method, verify, relabel."""
+"""The functions on graphs, gathered from the modules that do one job each."""
 
-from collections.abc import Callable
-from random import Random
-from typing import Any
-
-from grundy_ref.b_coloring.bound import m_bound
-from grundy_ref.core.errors import (
-    GrundyRefError,
-    Interrupted,
-    InvalidColoringError,
-    ModelNotWrittenError,
-    NotProvedError,
-    require,
+from grundy_ref.shortcuts import (
+    b_chromatic_number,
+    bounds,
+    chromatic_number,
+    connected_grundy_number,
+    grundy_number,
 )
-from grundy_ref.core.graph import (
-    Edge,
-    Graph,
-    Order,
-    check_graph,
-    numbered,
-    renumbered_colors,
-)
-from grundy_ref.core.problems import (
-    B_COLORING,
-    CHROMATIC,
-    CONNECTED_GRUNDY,
-    GRUNDY,
-)
-from grundy_ref.core.result import Result
-from grundy_ref.core.run import Run, check_budget
-from grundy_ref.core.trace import Listener, current_listener, tracing
-from grundy_ref.core.trace import trace as tell
-from grundy_ref.core.working_graph import WorkingGraph
-from grundy_ref.definitions.verifiers import b_vertices, verify_coloring
-from grundy_ref.fast.bounds import psi_values
-from grundy_ref.grundy.bounds import delta2_plus_one, max_degree_plus_one, stair_factor
-from grundy_ref.grundy.connecting import DISCONNECTED, connecting_edges
-from grundy_ref.methods import find_method
-from grundy_ref.search.start import offer_greedy, prove_first_bound
+from grundy_ref.solving import solve
+from grundy_ref.spectra import spectrum
+from grundy_ref.verifying import first_fit, verify
 
-
-def solve(
-    G: Graph,
-    problem: str = GRUNDY,
-    method: str = "auto",
-    time_limit: float | None = 10,
-    iterations: int | None = None,
-    seed: int = 0,
-    fast: bool = False,
-    *,
-    connect: bool = False,
-    trace: Listener | None = None,
-    progress: Callable[[Run], object] | None = None,
-    **parameters: Any,
-) -> Result:
-    """The best coloring that the method finds, verified, with proved bounds on the optimum.
-
-    `time_limit` is in seconds, or None for no limit. `trace` is called with each Event and
-    `progress` with the Run whenever its value or bound improves. Further keywords are the
-    method's own parameters. Ctrl-C raises Interrupted, which carries the Result so far.
-
-    >>> result = solve(nx.path_graph("abcd"), "grundy")
-    >>> result.value, result.optimal
-    (3, True)
-    >>> solve(nx.petersen_graph(), "chromatic", "hea", iterations=5, crossover="gga").value
-    3
-    """
-    entry = find_method(problem, method)
-    entry.check_parameters(parameters)
-    check_budget(time_limit, iterations)
-    require(type(seed) is int, f"seed must be a whole number, not {seed!r}")
-    require(
-        trace is None or callable(trace), "trace must be a function of one event, such as print"
-    )
-    run = Run(time_limit, iterations, minimize=problem == CHROMATIC)
-    run.on_progress = progress
-    if model_file := parameters.get("write_model"):
-        run.model_failure = f"cannot write {model_file}: the run ended before it had a model"
-    check_graph(G)
-    labels, H = list(G), WorkingGraph.numbered(G)
-    added = connecting_edges(H) if problem == CONNECTED_GRUNDY else []
-    if added:
-        require(connect, DISCONNECTED)
-        H.add_edges_from(added)
-        H = WorkingGraph.numbered(H)
-
-    listener = trace or current_listener()
-    interrupted = False
-    try:
-        with tracing(listener and (lambda event: listener(event.relabelled(labels)))):
-            if listener:
-                tell("run", method=method, problem=problem, n=len(H), m=H.number_of_edges())
-            prove_first_bound(H, problem, run)
-            with H.until(run.deadline):
-                if H:  # a trace tells the paper code's steps; the fast path gives the same answer
-                    inner = entry.fast(H) if fast and entry.fast and not listener else {}
-                    entry.function(H, Random(seed), run, **entry.fixed, **inner, **parameters)
-    except KeyboardInterrupt:
-        interrupted = True
-        run.notes.append("interrupted")
-    if iterations and run.iterations < iterations and run.seconds_left <= 0 and not run.solved:
-        run.notes.append(f"the time limit ended the run after {run.iterations} iterations")
-    if run.best is None:
-        if H:
-            run.notes.append(f"{method} had found no coloring yet; this is a greedy one")
-        with tracing(None):
-            offer_greedy(H, problem, run, hurried=True)
-    result = _verified_result(H, problem, method, seed, run, labels, added)
-    with tracing(listener):
-        tell("result", headline=result.headline, coloring=result.coloring)
-    if interrupted:
-        raise Interrupted(result) from None
-    if run.model_failure:
-        raise ModelNotWrittenError(run.model_failure, result)
-    return result
-
-
-def _verified_result(
-    H: Graph, problem: str, method: str, seed: int, run: Run, labels: Order, added: list[Edge]
-) -> Result:
-    assert run.best is not None
-    order, coloring = run.best.order, renumbered_colors(run.best.coloring, first=1)
-    try:
-        value = verify_coloring(H, problem, coloring, order)
-    except InvalidColoringError as error:
-        raise GrundyRefError(f"internal error: {method} gave a wrong coloring: {error}") from error
-    trivial = min(1, len(H)) if run.minimize else max_degree_plus_one(H)
-    bound = trivial if run.bound is None else run.bound
-    lower, upper = (bound, value) if run.minimize else (value, bound)
-    clique = run.clique or []
-    if lower > upper or not all(H.has_edge(u, v) for u in clique for v in clique if u != v):
-        raise GrundyRefError(f"internal error: {method} gave a wrong bound, {bound}")
-    heads = b_vertices(H, coloring) if problem == B_COLORING else None
-    return Result(
-        problem=problem,
-        method=method,
-        value=value,
-        lower_bound=lower,
-        upper_bound=upper,
-        coloring={labels[v]: coloring[v] for v in H},
-        order=None if order is None else [labels[v] for v in order],
-        b_vertices=None if heads is None else {color: labels[v] for color, v in heads.items()},
-        clique=[labels[v] for v in clique] if problem == CHROMATIC else None,
-        added_edges=[(labels[u], labels[v]) for u, v in added],
-        seed=seed,
-        seconds=run.seconds,
-        iterations=run.iterations,
-        history=run.history,
-        details=run.details,
-        notes=run.notes,
-    )
-
-
-def bounds(G: Graph) -> dict[str, int]:
-    """The papers' upper bounds: m on the b-chromatic number, the others on the Grundy numbers.
-
-    >>> bounds(nx.star_graph(5))
-    {'max_degree_plus_one': 6, 'delta2_plus_one': 2, 'stair_factor': 2, 'psi': 3, 'm': 2}
-    """
-    check_graph(G)
-    H = numbered(G)
-    return {
-        "max_degree_plus_one": max_degree_plus_one(H),
-        "delta2_plus_one": delta2_plus_one(H),
-        "stair_factor": stair_factor(H),
-        "psi": max(psi_values(H), default=0),
-        "m": m_bound(H),
-    }
-
-
-def _proved(G: Graph, problem: str, time_limit: float | None, options: dict[str, Any]) -> int:
-    result = solve(G, problem, time_limit=time_limit, **options)
-    if not result.optimal:
-        raise NotProvedError(result)
-    return result.value
-
-
-def grundy_number(G: Graph, time_limit: float | None = 60, **options: Any) -> int:
-    """Γ(G), proved, or a NotProvedError that carries the Result. Options go to `solve`.
-
-    >>> grundy_number(nx.path_graph(4))
-    3
-    """
-    return _proved(G, GRUNDY, time_limit, options)
-
-
-def connected_grundy_number(G: Graph, time_limit: float | None = 60, **options: Any) -> int:
-    """Γc(G), proved, or a NotProvedError that carries the Result. Options go to `solve`.
-
-    >>> connected_grundy_number(nx.path_graph(4))
-    2
-    """
-    return _proved(G, CONNECTED_GRUNDY, time_limit, options)
-
-
-def b_chromatic_number(G: Graph, time_limit: float | None = 60, **options: Any) -> int:
-    """χb(G), proved, or a NotProvedError that carries the Result. Options go to `solve`.
-
-    >>> b_chromatic_number(nx.cubical_graph())
-    4
-    """
-    return _proved(G, B_COLORING, time_limit, options)
-
-
-def chromatic_number(G: Graph, time_limit: float | None = 60, **options: Any) -> int:
-    """χ(G), proved, or a NotProvedError that carries the Result. Options go to `solve`.
-
-    >>> chromatic_number(nx.petersen_graph())
-    3
-    """
-    return _proved(G, CHROMATIC, time_limit, options)
+__all__ = [
+    "b_chromatic_number",
+    "bounds",
+    "chromatic_number",
+    "connected_grundy_number",
+    "first_fit",
+    "grundy_number",
+    "solve",
+    "spectrum",
+    "verify",
+]

@@ -17,6 +17,7 @@ from hypothesis import strategies as st
 import grundy_ref
 from grundy_ref.core.graph import graph_from_edges, numbered
 from grundy_ref.crosscheck.cases import all_graphs, relabelled
+from grundy_ref.definitions.recurrences import optimal_coloring
 from grundy_ref.grundy.connecting import connect_components
 from grundy_ref.inputs import instance_name
 
@@ -54,6 +55,11 @@ def sample(sizes, connected=False, seed=0):
     rng = Random(seed)
     found = [nx.gnp_random_graph(n, rng.uniform(0.2, 0.8), seed=rng) for n in sizes]
     return [numbered(connect_components(G) if connected else G) for G in found]
+
+
+def truth(G, problem):
+    """The optimum by the plain recurrences."""
+    return len(set(optimal_coloring(G, problem).values()))
 
 
 def finished(search):

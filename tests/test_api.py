@@ -136,7 +136,7 @@ def test_ctrl_c_carries_the_best_so_far(problem):
 )
 def test_no_result_leaves_unverified(monkeypatch, faulty, message):
     method = Method("grundy", "faulty", faulty, "", "")
-    monkeypatch.setattr("grundy_ref.api.find_method", lambda *_: method)
+    monkeypatch.setattr("grundy_ref.solving.find_method", lambda *_: method)
     with pytest.raises(grundy_ref.GrundyRefError, match=message):
         solve(nx.path_graph(3))
 

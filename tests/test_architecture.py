@@ -12,7 +12,7 @@ LAYERS = [
     PAPERS,
     {"fast"},
     {"search"},
-    {"methods", "api", "verifying", "inputs"},
+    {"methods", "solving", "shortcuts", "spectra", "verifying", "api", "inputs"},
     {"crosscheck", "experiments", "explaining"},
     {"cli", "__init__", "__main__"},
 ]

@@ -1,6 +1,6 @@
 """Going through the GRAPH arguments, so that one bad graph does not lose the others."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from grundy_ref.cli.terminal import BAD_INPUT, DONE, complain
 from grundy_ref.core.errors import InputError
@@ -8,12 +8,17 @@ from grundy_ref.core.text import harmless
 from grundy_ref.inputs import Input, inputs_of
 
 
+def all_inputs(arguments: list[str], format: str | None) -> Iterator[Input | InputError]:
+    """The graphs of all arguments, one by one."""
+    return (one for argument in arguments for one in inputs_of(argument, format))
+
+
 def for_each_graph(
     arguments: list[str], format: str | None, handle: Callable[[Input], bool]
 ) -> int:
     """Call `handle` with each graph for as long as it returns True, and return the exit status."""
     status = DONE
-    for one in (one for argument in arguments for one in inputs_of(argument, format)):
+    for one in all_inputs(arguments, format):
         try:
             if isinstance(one, InputError):
                 complain(one)

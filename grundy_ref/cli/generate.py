@@ -1,4 +1,4 @@
-"""Write a graph of one of the papers' families."""
+"""Write a graph of a family, or one with a name."""
 
 import argparse
 

@@ -14,6 +14,7 @@ from grundy_ref.cli import (
     methods,
     report,
     solve,
+    spectrum,
     vectors,
     verify,
 )
@@ -21,7 +22,18 @@ from grundy_ref.cli.terminal import BAD_INPUT, INTERRUPTED, complain, say, signa
 from grundy_ref.core.errors import GrundyRefError, InputWarning
 from grundy_ref.core.version import VERSION
 
-COMMANDS = solve, bounds, verify, methods, generate, crosscheck, vectors, experiment, report
+COMMANDS = (
+    solve,
+    spectrum,
+    bounds,
+    verify,
+    methods,
+    generate,
+    crosscheck,
+    vectors,
+    experiment,
+    report,
+)
 
 
 def build_parser() -> argparse.ArgumentParser:

@@ -35,8 +35,8 @@ def add_connect(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def add_run_options(parser: argparse.ArgumentParser) -> None:
-    """The budget and the settings of one run."""
+def add_time_limit(parser: argparse.ArgumentParser) -> None:
+    """-t."""
     parser.add_argument(
         "-t",
         "--time-limit",
@@ -45,6 +45,11 @@ def add_run_options(parser: argparse.ArgumentParser) -> None:
         metavar="SECONDS",
         help="for each run; inf for no limit (default: 10)",
     )
+
+
+def add_run_options(parser: argparse.ArgumentParser) -> None:
+    """The budget and the settings of one run."""
+    add_time_limit(parser)
     parser.add_argument("--iterations", type=int, metavar="N", help="a budget that is repeatable")
     parser.add_argument(
         "--set",

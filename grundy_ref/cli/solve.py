@@ -2,14 +2,20 @@
 
 import argparse
 import json
+import shutil
+import sys
+from functools import partial
 from itertools import count
 from pathlib import Path
+from tempfile import SpooledTemporaryFile
 
 from grundy_ref.api import solve
 from grundy_ref.cli import options
 from grundy_ref.cli.each_graph import caption, for_each_graph
+from grundy_ref.cli.parallel import Show, for_each_in_parallel
 from grundy_ref.cli.terminal import say, show_progress, tell
 from grundy_ref.core.errors import Interrupted, ModelNotWrittenError, require
+from grundy_ref.core.files import replacing
 from grundy_ref.core.lesson import Lesson, lines_of
 from grundy_ref.core.problems import GRUNDY
 from grundy_ref.core.result import Result
@@ -21,6 +27,8 @@ from grundy_ref.formats.solutions import solution_record
 from grundy_ref.inputs import Input
 from grundy_ref.methods import find_method
 
+SPOOL_BYTES = 1 << 22  # of results for -o in memory; more wait in a temporary file
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("graphs", nargs="+", metavar="GRAPH", help=options.GRAPH_HELP)
@@ -28,6 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-m", "--method", default="auto", help="default: auto")
     options.add_run_options(parser)
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
+    parser.add_argument("--jobs", type=int, default=1, metavar="N", help="graphs at a time")
     parser.add_argument("--json", action="store_true", help="print one line of JSON per graph")
     parser.add_argument("-o", "--output", metavar="FILE", help="store the JSON lines")
     parser.add_argument(
@@ -40,59 +49,70 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    parameters = dict(args.settings)
-    _check(args, parameters)
+    _check(args, dict(args.settings))
     stored, numbers = args.output not in (None, "-"), count(1)
-    as_json = args.json or args.output == "-"
-    lines: list[str] = []
+    writes_files = bool(stored or args.plot or args.write_model or args.explain)
+    with SpooledTemporaryFile(SPOOL_BYTES) as lines:
 
-    def show(one: Input, result: Result) -> bool:
-        # The record's fingerprint takes a pass over all edges.
-        line = json.dumps(solution_record(one.name, one.G, result)) if stored or as_json else ""
-        if stored:
-            lines.append(line + "\n")
-        return tell(line if as_json else f"{caption(one)}\n{result}")
+        def show(text: str, line: str) -> bool:
+            if stored:
+                lines.write(line.encode() + b"\n")
+            return tell(text) or writes_files
 
-    def handle(one: Input) -> bool:
-        name, G, _ = one
-
-        def progress(run: Run) -> None:
-            show_progress(f"{name}: {run.value} colors, bound {run.bound}, at {run.seconds:.1f} s")
-
-        number = next(numbers)
-        if args.write_model:
-            parameters["write_model"] = _numbered_path(args.write_model, number)
-        recorder = Recorder(G) if args.explain else None
         try:
-            result = solve(
-                G,
-                args.problem,
-                args.method,
-                args.time_limit,
-                args.iterations,
-                args.seed,
-                args.fast,
-                connect=args.connect,
-                trace=_listener(args, recorder),
-                progress=progress,
-                **parameters,
+            if args.jobs > 1:
+                work = partial(_solve_one, args)
+                return for_each_in_parallel(args.graphs, args.format, work, show, args.jobs)
+            return for_each_graph(
+                args.graphs, args.format, lambda one: _solve_one(args, next(numbers), one, show)
             )
-        except (Interrupted, ModelNotWrittenError) as early:
-            if early.result:
-                show(one, early.result)
-            raise
-        read_on = show(one, result)
-        if args.plot:
-            draw(G, result, _numbered_path(args.plot, number))
-        if recorder:
-            recorder.explanation(result, name).save(_numbered_path(args.explain, number))
-        return bool(read_on or stored or args.plot or args.write_model or args.explain)
+        finally:
+            if lines.tell():
+                lines.seek(0)
+                with replacing(args.output) as scratch, scratch.open("wb") as file:
+                    shutil.copyfileobj(lines, file)
 
+
+def _solve_one(args: argparse.Namespace, number: int, one: Input, show: Show) -> bool:
+    """Solve the graph with this number, and show its result before any file is written."""
+    name, G, _ = one
+    parameters = dict(args.settings)
+
+    def progress(run: Run) -> None:
+        show_progress(f"{name}: {run.value} colors, bound {run.bound}, at {run.seconds:.1f} s")
+
+    def present(result: Result) -> bool:
+        # The record's fingerprint takes a pass over all edges.
+        line = json.dumps(solution_record(name, G, result)) if args.json or args.output else ""
+        return show(line if args.json or args.output == "-" else f"{caption(one)}\n{result}", line)
+
+    if args.write_model:
+        parameters["write_model"] = _numbered_path(args.write_model, number)
+    recorder = Recorder(G) if args.explain else None
     try:
-        return for_each_graph(args.graphs, args.format, handle)
-    finally:
-        if lines:
-            options.emit("".join(lines), args.output)
+        result = solve(
+            G,
+            args.problem,
+            args.method,
+            args.time_limit,
+            args.iterations,
+            args.seed,
+            args.fast,
+            connect=args.connect,
+            trace=_listener(args, recorder),
+            progress=progress if args.jobs == 1 and sys.stderr.isatty() else None,
+            **parameters,
+        )
+    except (Interrupted, ModelNotWrittenError) as early:
+        if early.result:
+            present(early.result)
+        raise
+    read_on = present(result)
+    if args.plot:
+        draw(G, result, _numbered_path(args.plot, number))
+    if recorder:
+        recorder.explanation(result, name).save(_numbered_path(args.explain, number))
+    return read_on
 
 
 def _listener(args: argparse.Namespace, recorder: Recorder | None) -> Listener | None:
@@ -113,6 +133,11 @@ def _check(args: argparse.Namespace, parameters: dict[str, object]) -> None:
     require(
         not args.write_model or "write_model" in method.parameters,
         f"--write-model needs a method with an integer program, and {method.name} has none",
+    )
+    require(args.jobs >= 1, f"--jobs must be 1 or more, not {args.jobs}")
+    require(
+        args.jobs == 1 or not (args.trace or args.trace_all),
+        "the traces of several jobs would mix; leave out --jobs, or use --explain",
     )
     if args.plot:
         check_plot_path(args.plot)

@@ -44,6 +44,7 @@ class Result:
     history: list[tuple[float, int]] = field(default_factory=list)  # (seconds, value)
     details: dict[str, Any] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    reason: str = ""  # what proves the upper bound, or for χ the lower one
 
     @property
     def optimal(self) -> bool:
@@ -64,23 +65,18 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """The stored form; labels other than integers become text."""
-        coloring = {str(v): color for v, color in self.coloring.items()}
-        require(
-            len(coloring) == len(self.coloring),
-            "two vertices have the same label as text (such as 1 and '1'); relabel the graph",
-        )
         record: dict[str, Any] = {"format": FORMAT}
         for name in "problem", "method", "value", "lower_bound", "upper_bound", "optimal":
             record[name] = getattr(self, name)
-        record["coloring"] = coloring
+        record |= {"reason": self.reason, "coloring": colors_by_text(self.coloring)}
         if self.order is not None:
-            record["order"] = [_json_label(v) for v in self.order]
+            record["order"] = [json_label(v) for v in self.order]
         if self.b_vertices is not None:
-            record["b_vertices"] = {str(c): _json_label(v) for c, v in self.b_vertices.items()}
+            record["b_vertices"] = {str(c): json_label(v) for c, v in self.b_vertices.items()}
         if self.clique is not None:
-            record["clique"] = [_json_label(v) for v in self.clique]
+            record["clique"] = [json_label(v) for v in self.clique]
         if self.added_edges:
-            record["added_edges"] = [[_json_label(v) for v in edge] for edge in self.added_edges]
+            record["added_edges"] = [[json_label(v) for v in edge] for edge in self.added_edges]
         return record | {
             "seed": self.seed,
             "seconds": round(self.seconds, 4),
@@ -139,18 +135,19 @@ class Result:
     def _rows(self) -> list[tuple[str, str]]:
         rows = [
             ("bounds", f"lower {self.lower_bound}, upper {self.upper_bound}"),
+            *[("reason", self.reason)] * bool(self.reason),
             ("method", f"{self.method}, seed {self.seed}, {self.seconds:.2f} s; coloring verified"),
         ]
-        rows += [(f"color {c}", _listed(members)) for c, members in self.color_classes().items()]
+        rows += [(f"color {c}", listed(members)) for c, members in self.color_classes().items()]
         if self.order:
-            rows.append(("order", _listed(self.order)))
+            rows.append(("order", listed(self.order)))
         if self.b_vertices:
             pairs = (f"{c}:{_shown(v)}" for c, v in self.b_vertices.items())
             rows.append(("b-vertices", " ".join(pairs) + " (color:vertex)"))
         if self.clique:
-            rows.append(("clique", _listed(self.clique)))
+            rows.append(("clique", listed(self.clique)))
         if self.added_edges:
-            rows.append(("added edges", ", ".join(map(_listed, self.added_edges))))
+            rows.append(("added edges", ", ".join(map(listed, self.added_edges))))
         for name, value in self.details.items():
             if not isinstance(value, list):  # series are for plots and JSON
                 shown = round(value, 3) if isinstance(value, float) else value
@@ -158,7 +155,18 @@ class Result:
         return rows + [("note", note) for note in self.notes]
 
 
-def _json_label(v: Vertex) -> int | str:
+def colors_by_text(coloring: Coloring) -> dict[str, int]:
+    """A coloring for JSON, whose keys are text."""
+    by_text = {str(v): color for v, color in coloring.items()}
+    require(
+        len(by_text) == len(coloring),
+        "two vertices have the same label as text (such as 1 and '1'); relabel the graph",
+    )
+    return by_text
+
+
+def json_label(v: Vertex) -> int | str:
+    """An integer as it is, and any other label as text."""
     return v if type(v) is int else str(v)
 
 
@@ -168,5 +176,6 @@ def _shown(v: Vertex) -> str:
     return str(v) if plain else repr(v)
 
 
-def _listed(vertices: Iterable[Vertex]) -> str:
+def listed(vertices: Iterable[Vertex]) -> str:
+    """The labels in one line."""
     return " ".join(map(_shown, vertices))

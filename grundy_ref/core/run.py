@@ -115,15 +115,23 @@ class Run:
             self.best = Solution(dict(coloring), None if order is None else list(order))
             self.value = value
             self.history.append((self.seconds, value))
-            trace("best", value=value, coloring=coloring)
+            self.tell("best", value=value, coloring=coloring)
             self._report()
+
+    def tightens(self, bound: int) -> bool:
+        """Whether this bound would be the best so far."""
+        return self.bound is None or (bound > self.bound if self.minimize else bound < self.bound)
 
     def prove(self, bound: int, reason: str = "the method's own proof") -> None:
         """Record that no solution is better than `bound`, and what shows it."""
-        if self.bound is None or (bound > self.bound if self.minimize else bound < self.bound):
+        if self.tightens(bound):
             self.bound, self.reason = bound, reason
-            trace("bound", bound=bound, reason=reason)
+            self.tell("bound", bound=bound, reason=reason)
             self._report()
+
+    def tell(self, kind: str, **fields: Any) -> None:
+        """Put a new value or bound into the trace."""
+        trace(kind, **fields)
 
     def _report(self) -> None:
         if self.on_progress is not None:

@@ -156,7 +156,7 @@ def _caller() -> SourceLine:
     """The line of the algorithm, above the functions that only put its steps into events."""
     frame = sys._getframe(1)
     while frame.f_back and frame.f_code.co_filename.endswith(
-        ("trace.py", "telling.py", "run.py", "mip_runner.py")
+        ("trace.py", "telling.py", "run.py", "mip_runner.py", "bit_graph.py", "steps.py")
     ):
         frame = frame.f_back
     return frame.f_code.co_filename, frame.f_lineno

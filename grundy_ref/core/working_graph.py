@@ -1,7 +1,7 @@
 """The copy of a caller's graph on which a method runs."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from time import monotonic
 from typing import Any, Self
@@ -26,11 +26,28 @@ class WorkingGraph(nx.Graph):  # type: ignore[misc]
     @classmethod
     def numbered(cls, G: Graph) -> Self:
         """As `core.graph.numbered`, but without a dict of attributes for each edge."""
-        H, number = cls(), {v: i for i, v in enumerate(G)}
+        return cls._from_rows({v: G.neighbors(v) for v in G})
+
+    @classmethod
+    def induced(
+        cls, G: Graph, vertices: Sequence[int], cliques: Iterable[Sequence[int]] = ()
+    ) -> Self:
+        """The numbered subgraph on these vertices, with all edges within each of `cliques`."""
+        rows = {v: set(G[v]) for v in vertices}
+        for clique in cliques:
+            for v in clique:
+                rows[v].update(u for u in clique if u != v)
+        H = cls._from_rows({v: filter(rows.__contains__, row) for v, row in rows.items()})
+        H.deadline = getattr(G, "deadline", math.inf)
+        return H
+
+    @classmethod
+    def _from_rows(cls, rows: Mapping[Vertex, Iterable[Vertex]]) -> Self:
+        H, number = cls(), {v: i for i, v in enumerate(rows)}
         no_attributes: dict[str, Any] = {}
-        H._node = dict.fromkeys(range(len(G)), no_attributes)
+        H._node = dict.fromkeys(range(len(rows)), no_attributes)
         H._adj = {
-            i: dict.fromkeys(sorted([number[u] for u in G.neighbors(v)]), no_attributes)
+            i: dict.fromkeys(sorted([number[u] for u in rows[v]]), no_attributes)
             for v, i in number.items()
         }
         return H

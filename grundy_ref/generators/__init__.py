@@ -1,4 +1,4 @@
-"""The graph families of the papers. The vertices are 1 to n."""
+"""The graph families of the papers and of textbooks. The vertices are 1 to n."""
 
 from grundy_ref.generators.catalog import FAMILIES, generate, named_graph
 from grundy_ref.generators.random_graphs import (

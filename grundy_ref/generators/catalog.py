@@ -4,12 +4,13 @@ import inspect
 import re
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import chain, repeat
 
 import networkx as nx
 
 from grundy_ref.core.errors import InputError, require
 from grundy_ref.core.graph import Graph, check_size, numbered
-from grundy_ref.generators import random_graphs, structured
+from grundy_ref.generators import random_graphs, structured, textbook
 
 
 def _classic(make: Callable[[int], Graph], least: int, dense: bool = False) -> Callable[..., Graph]:
@@ -19,6 +20,10 @@ def _classic(make: Callable[[int], Graph], least: int, dense: bool = False) -> C
         return numbered(make(n), first=1)
 
     return family
+
+
+def _single(make: Callable[[], Graph]) -> Callable[..., Graph]:
+    return lambda: numbered(make(), first=1)
 
 
 FAMILIES: dict[str, Callable[..., Graph]] = {
@@ -38,8 +43,15 @@ FAMILIES: dict[str, Callable[..., Graph]] = {
     "path": _classic(nx.path_graph, 1),
     "cycle": _classic(nx.cycle_graph, 3),
     "complete": _classic(nx.complete_graph, 1, dense=True),
-    "cube": lambda: numbered(nx.cubical_graph(), first=1),
-    "petersen": lambda: numbered(nx.petersen_graph(), first=1),
+    "wheel": _classic(nx.wheel_graph, 4),
+    "multipartite": textbook.multipartite_graph,
+    "kneser": textbook.kneser_graph,
+    "rook": textbook.rook_graph,
+    "paley": textbook.paley_graph,
+    "hypercube": textbook.hypercube_graph,
+    "grid": textbook.grid_graph,
+    "torus": textbook.torus_graph,
+    **{name: _single(make) for name, make in textbook.NAMED.items()},
 }
 ALIASES = {
     "random": "rand",
@@ -47,9 +59,17 @@ ALIASES = {
     "bipartite": "bip",
     "mycielski": "myciel",
     "binomial-tree": "binomial",
+    "k": "multipartite",
+    "complete-multipartite": "multipartite",
+    "complete-bipartite": "multipartite",
+} | {
+    make.__name__.removesuffix("_graph").replace("_", "-"): name
+    for name, make in textbook.NAMED.items()
 }
 # A family's name and its arguments, as in queen5_5, hamming6-2, rand_20_0.4 or 2-Insertions_3.
-NAME = re.compile(r"(?:(\d+)-)?([a-z]+)((?:[-_]?\d+(?:\.\d+)?)(?:[-_]\d+(?:\.\d+)?)*)?")
+NAME = re.compile(
+    r"(?:(\d+)-)?([a-z]+(?:[-_][a-z]+)*)((?:[-_]?\d+(?:\.\d+)?)(?:[-_]\d+(?:\.\d+)?)*)?"
+)
 
 
 def usage(family: str) -> str:
@@ -60,7 +80,8 @@ def usage(family: str) -> str:
     """
     parameters = inspect.signature(FAMILIES[family]).parameters.values()
     words = [p.name.upper() if p.default is p.empty else f"[{p.name.upper()}]" for p in parameters]
-    return " ".join([family, *words])
+    more = ["..."] * any(p.kind is p.VAR_POSITIONAL for p in parameters)
+    return " ".join([family, *words, *more])
 
 
 def generate(family: str, *arguments: float | str, seed: int | None = None) -> Graph:
@@ -75,8 +96,13 @@ def generate(family: str, *arguments: float | str, seed: int | None = None) -> G
     return _of_family(family, arguments, seed) if G is None else G
 
 
+def _family(name: str) -> str:
+    name = name.lower().replace("_", "-")
+    return ALIASES.get(name, name)
+
+
 def _of_family(family: str, arguments: Sequence[float | str], seed: int | None) -> Graph:
-    family = ALIASES.get(family.lower(), family.lower())
+    family = _family(family)
     require(family in FAMILIES, f"unknown family {family!r}; choose from {', '.join(FAMILIES)}")
     make = FAMILIES[family]
     parameters = inspect.signature(make).parameters
@@ -84,9 +110,10 @@ def _of_family(family: str, arguments: Sequence[float | str], seed: int | None) 
         make = partial(make, seed=seed)
     try:
         inspect.signature(make).bind(*arguments)
+        fractions = [parameter.annotation is float for parameter in parameters.values()]
         values = [
-            (float if parameter.annotation is float else int)(str(argument))
-            for parameter, argument in zip(parameters.values(), arguments, strict=False)
+            (float if fraction else int)(str(argument))
+            for fraction, argument in zip(chain(fractions, repeat(False)), arguments, strict=False)
         ]
     except (TypeError, ValueError):
         given = " ".join(map(str, [family, *arguments]))
@@ -103,7 +130,7 @@ def named_graph(name: str, seed: int | None = None) -> Graph | None:
     None
     """
     match = NAME.fullmatch(name.lower())
-    if match is None or ALIASES.get(match[2], match[2]) not in FAMILIES:
+    if match is None or _family(match[2]) not in FAMILIES:
         return None
     arguments = re.findall(r"[\d.]+", f"{match[1] or ''} {match[3] or ''}")
     try:

@@ -44,7 +44,7 @@ def offer_greedy(G: Graph, problem: str, run: Run, hurried: bool = False) -> Non
             c = first_fit(G, sorted(G, key=G.degree)[::-1]) if hurried else dsatur(G)
         run.offer(c)
     else:
-        run.offer(_without_redundant_colors(G, first_fit(G, G)))
+        run.offer(without_redundant_colors(G, first_fit(G, G)))
 
 
 def offer_order(G: Graph, run: Run, beginning: Iterable[int]) -> None:
@@ -64,7 +64,7 @@ def offer_connected_order(G: Graph, run: Run, beginning: Iterable[int]) -> None:
     run.offer(first_fit(G, order), order)
 
 
-def _without_redundant_colors(G: Graph, c: Coloring) -> Coloring:
+def without_redundant_colors(G: Graph, c: Coloring) -> Coloring:
     """Spread each class without a b-vertex over the others; b-vertices of other classes stay so."""
     classes = nx.utils.groups(c)
     for color in sorted(classes):

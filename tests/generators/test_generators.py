@@ -73,3 +73,39 @@ def test_a_huge_graph_is_refused(name):
 def test_bad_arguments(arguments, message):
     with pytest.raises(InputError, match=message):
         generate(*arguments)
+
+
+@pytest.mark.parametrize(
+    ("name", "G"),
+    [
+        ("kneser5_2", nx.petersen_graph()),
+        ("rook2_3", nx.circular_ladder_graph(3)),
+        ("paley13", nx.circulant_graph(13, [1, 3, 4])),
+        ("hypercube3", nx.cubical_graph()),
+        ("grid4_5", nx.grid_2d_graph(4, 5)),
+        ("torus4", nx.hypercube_graph(4)),
+        ("wheel7", nx.wheel_graph(7)),
+        ("multipartite2_2_2", nx.octahedral_graph()),
+        ("K3_3", nx.complete_bipartite_graph(3, 3)),
+        ("k5", nx.complete_graph(5)),
+        ("dodecahedral", nx.dodecahedral_graph()),
+        ("moebius_kantor", nx.moebius_kantor_graph()),
+    ],
+)
+def test_textbook_names(name, G):
+    assert nx.is_isomorphic(generate(name), G)
+
+
+@pytest.mark.parametrize("q", [25, 49, 81, 125])
+def test_paley_graphs_of_prime_powers_are_strongly_regular(q):
+    G = generate("paley", q)
+    common = {(G.has_edge(1, v), len(G[1].keys() & G[v].keys())) for v in G if v != 1}
+    assert common == {(True, (q - 5) // 4), (False, (q - 1) // 4)}
+
+
+@pytest.mark.parametrize(
+    "name", ["paley21", "paley7", "kneser3_4", "k0_2", "torus2", "hypercube99", "kneser999_400"]
+)
+def test_impossible_names_are_refused(name):
+    with pytest.raises(InputError, match=name):
+        generate(name)

@@ -1,13 +1,13 @@
 """Each prover alone, since in `auto` a heuristic or a bound could hide its faults."""
 
-from functools import cache
 from random import Random
 
 import networkx as nx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import finished, graphs, optimum_of, sample, seeds, small_graphs
+from search_checks import answer, check_b_prover, check_grundy_provers
+from support import graphs, optimum_of, sample, seeds, small_graphs, truth
 
 import grundy_ref
 from grundy_ref import Run, generate, solve
@@ -15,93 +15,55 @@ from grundy_ref.b_coloring.formulation import build_b_coloring
 from grundy_ref.core.graph import numbered
 from grundy_ref.core.problems import PROBLEMS
 from grundy_ref.crosscheck.cases import relabelled
-from grundy_ref.definitions.brute_force import all_colorings, brute_force
-from grundy_ref.definitions.first_fit import color_vertex, first_fit
+from grundy_ref.definitions.brute_force import brute_force
+from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.grundy.ip_standard import build_standard
-from grundy_ref.search.b_coloring.provers import BSearch
 from grundy_ref.search.connected.provers import ConnectedSearch
 from grundy_ref.search.engine import memo
 from grundy_ref.search.engine.bit_graph import BitGraph, has_matching
-from grundy_ref.search.engine.steps import recurse, take_turns
-from grundy_ref.search.grundy.downward import Downward
-from grundy_ref.search.grundy.forests import forest_witness
+from grundy_ref.search.engine.steps import in_turns, take_turns
+from grundy_ref.search.grundy.rules import forest_witness
 from grundy_ref.search.grundy.upward import Upward
-from grundy_ref.search.portfolio import PROVERS
-
-
-def answer(call):
-    return finished(recurse(call))
-
-
-def grundy_by_recursion(G):
-    """Γ(G) = 1 + max Γ(G - I), without any pruning."""
-    complement = nx.complement(G)
-
-    @cache
-    def grundy(rest):
-        classes = nx.find_cliques(nx.Graph(complement.subgraph(rest)))
-        return max((1 + grundy(rest.difference(one)) for one in classes), default=0)
-
-    return grundy(frozenset(G))
-
-
-def connected_grundy_by_states(G):
-    """All connected partial colorings, level by level."""
-    level = {frozenset([(v, 1)]) for v in G}
-    for _ in range(len(G) - 1):
-        level = {
-            state | {(v, color_vertex(G, v, c))}
-            for state, c in ((state, dict(state)) for state in level)
-            for v in {v for u in c for v in G[u]} - c.keys()
-        }
-    return max(color for state in level for _, color in state)
-
-
-@settings(max_examples=150)
-@given(graphs(1, 12))
-def test_both_directions_decide_every_k(G):
-    truth = grundy_by_recursion(G)
-    for kind in Upward, Downward:
-        graph = BitGraph(G, sorted(G, key=G.degree))
-        search = kind(graph)
-        for k in range(len(G) + 1, 0, -1):
-            witness = answer(search.reach(graph.everything, k))
-            assert bool(witness) == (k <= truth)
-            assert not witness or max(first_fit(G, graph.order_of(witness)).values()) >= k
+from grundy_ref.search.plan import PROVERS
 
 
 @settings(max_examples=120)
-@given(graphs(1, 8, connected=True))
+@given(graphs(1, 15))
+def test_both_directions_decide_every_k(G):
+    check_grundy_provers(G)
+
+
+@settings(max_examples=100)
+@given(graphs(1, 11, connected=True))
 def test_the_connected_search_decides_every_k(G):
-    truth, search = connected_grundy_by_states(G), ConnectedSearch(Upward(BitGraph(G, G)))
-    assert [k for k in range(1, len(G) + 2) if answer(search.reach(k))] == [*range(1, truth + 1)]
+    search = ConnectedSearch(Upward(BitGraph(G, G)))
+    found = [k for k in range(1, len(G) + 2) if answer(search.reach(k))]
+    assert found == [*range(1, truth(G, "connected-grundy") + 1)]
 
 
-@settings(max_examples=150)
-@given(graphs(1, 8))
+@settings(max_examples=100)
+@given(graphs(1, 11))
 def test_the_b_search_decides_every_k(G):
-    feasible = {max(c.values()) for c in all_colorings(G, "b-coloring")}
-    found = {k for k in range(1, len(G) + 1) if answer(BSearch(BitGraph(G, G), k).start())}
-    assert found == feasible
+    check_b_prover(G)
 
 
-@given(graphs(1, 9))
+@given(graphs(1, 15))
 def test_the_chromatic_provers_alone(G):
     run = Run(minimize=True)
     run.prove(1)
     run.offer({v: v + 1 for v in G})
-    take_turns(run, dict.fromkeys(PROVERS["chromatic"](G, run), 1))
-    assert run.value == run.bound == brute_force(G, "chromatic")
+    take_turns(run, in_turns(run, PROVERS["chromatic"](G, run)))
+    assert run.value == run.bound == truth(G, "chromatic")
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_agreement_with_brute_force(problem):
     connected = problem == "connected-grundy"
     for G in small_graphs(5, connected) + Random(0).sample(small_graphs(7, connected), 40):
-        truth = brute_force(G, problem)
+        expected = brute_force(G, problem)
         for method in "exact", "auto":
             result = solve(G, problem, method, None)
-            assert (result.value, result.optimal) == (truth, True)
+            assert (result.value, result.optimal) == (expected, True)
 
 
 def test_agreement_with_the_integer_programs():
@@ -125,7 +87,7 @@ def test_forests(n, seed):
     G = nx.empty_graph(n)
     G.add_edges_from((v, rng.randrange(v)) for v in range(1, n) if rng.random() < 0.9)
     G = relabelled(G, rng)
-    assert max(first_fit(G, forest_witness(G)).values()) == grundy_by_recursion(G)
+    assert max(first_fit(G, forest_witness(G)).values()) == truth(G, "grundy")
 
 
 @pytest.mark.parametrize(
@@ -148,18 +110,18 @@ def test_known_values(G, problem, value):
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_bounds_hold_wherever_the_search_is_cut(problem):
     G = sample([18], connected=True, seed=4)[0]
-    truth = solve(G, problem, "exact", None).value
+    optimum = solve(G, problem, "exact", None).value
     for iterations in 0, 1, 2, 4, 8:
         result = solve(G, problem, "exact", None, iterations)
-        assert result.lower_bound <= truth <= result.upper_bound
+        assert result.lower_bound <= optimum <= result.upper_bound
 
 
 def test_a_full_memo_costs_no_correctness(monkeypatch):
     monkeypatch.setattr(memo, "MAX_BYTES", 1500)
     for G in sample([11, 12, 12], seed=5):
-        search, truth = Upward(BitGraph(G, G)), grundy_by_recursion(G)
-        assert not answer(search.reach(search.graph.everything, truth + 1))
-        assert answer(search.reach(search.graph.everything, truth))
+        search, most = Upward(BitGraph(G, G)), truth(G, "grundy")
+        assert not answer(search.reach(search.graph.everything, most + 1))
+        assert answer(search.reach(search.graph.everything, most))
         assert len(search.below) <= search.below.capacity < 12
 
 

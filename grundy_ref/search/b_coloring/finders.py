@@ -7,10 +7,15 @@ from grundy_ref.core.run import Run
 from grundy_ref.fast.masks import neighbor_masks
 from grundy_ref.search.b_coloring.repair import BRepair
 from grundy_ref.search.engine.repair import NO_COLOR
-from grundy_ref.search.engine.steps import Steps
+from grundy_ref.search.engine.steps import Shares, Steps
 
 PATIENCE = 2, 40  # steps for each vertex without a new low; it grows by one with each failure
 EASY = 3  # steps for each vertex: after so quick a success, the next try aims twice as far
+
+
+def b_finders(G: Graph, rng: Random, run: Run) -> Shares:
+    """The searches, with their shares of the work."""
+    return {more_b_colors(G, rng, run): 1}
 
 
 def more_b_colors(G: Graph, rng: Random, run: Run) -> Steps:
@@ -20,8 +25,7 @@ def more_b_colors(G: Graph, rng: Random, run: Run) -> Steps:
     stride, fresh, patience = 1, False, PATIENCE[0]
     while run.best is not None and run.bound is not None:
         repair = BRepair(adjacent, neighbors, min(run.bound, run.value + stride), rng)
-        by_degree = sorted(G, key=lambda v: -len(neighbors[v]) - rng.random())
-        yield from _fill(repair, {} if fresh else run.best.coloring, by_degree)
+        yield from fill(repair, {} if fresh else run.best.coloring)
         if (yield from repair.search(max(2, patience // stride) * len(G))):
             run.offer({v: color + 1 for v, color in enumerate(repair.color)})
             stride = 2 * stride if repair.step < EASY * len(G) else 1
@@ -33,8 +37,10 @@ def more_b_colors(G: Graph, rng: Random, run: Run) -> Steps:
             fresh = leap or rng.random() < 0.5
 
 
-def _fill(repair: BRepair, known: Coloring, preferred: list[int]) -> Steps:
+def fill(repair: BRepair, known: Coloring) -> Steps:
     """Take over a coloring with fewer colors, found the other classes, and color what is left."""
+    rank = [len(row) + repair.rng.random() for row in repair.neighbors]
+    preferred = sorted(range(len(rank)), key=rank.__getitem__, reverse=True)
     for v, color in renumbered_colors(known, first=0).items():
         repair.recolor(v, color)
         yield 5

@@ -8,37 +8,40 @@ from grundy_ref.core.graph import Graph
 from grundy_ref.core.run import Run
 from grundy_ref.fast.masks import lowest, members
 from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph, has_matching
-from grundy_ref.search.engine.steps import Call, Steps, tighten
+from grundy_ref.search.engine.steps import Call, Reach, Shares, provers
+from grundy_ref.search.structure.matchings import has_only_pairs, matching_searches
+from grundy_ref.search.structure.symmetry import Symmetry
 
 IMPOSSIBLE = 10**9  # helpers
 
 
-def b_provers(G: Graph, run: Run) -> list[Steps]:
+def b_provers(G: Graph, run: Run) -> Shares:
     """Every k is decided on its own, since the feasible values can have gaps."""
     if len(G) > MAX_VERTICES:
-        return []
+        return {}
     graph = BitGraph(G, sorted(G, key=G.degree, reverse=True))
 
-    def decide(k: int) -> Call:
-        classes = yield BSearch(graph, k).start()
-        if classes:
-            run.offer({v: i for i, mask in enumerate(classes, 1) for v in graph.order_of([mask])})
-        return not classes
-
-    return [tighten(run, decide)]
+    searches: dict[str, Reach] = {"b-vertices first": lambda k: BSearch(graph, k).start()}
+    if has_only_pairs(graph):
+        searches = matching_searches(graph, True, run.deadline)
+    return provers(run, searches, lambda classes: run.offer(graph.coloring_of(classes)))
 
 
 class BSearch:
-    """The search for one k; its answer is a list of k classes, or None."""
+    """The search for one k; its answer is a list of k classes, or None.
+
+    A vertex leaves the candidates only if no b-coloring has it beside the heads so far. So a set
+    of heads that fails does so whatever the candidates, and with it all its images.
+    """
 
     def __init__(self, graph: BitGraph, k: int) -> None:
-        self.graph, self.k = graph, k
-        self.apart = [graph.everything & ~closed for closed in graph.closed]
+        self.graph, self.k, self.apart = graph, k, graph.apart
+        self.symmetry = Symmetry(graph)
 
     def start(self) -> Call:
         """A head needs k - 1 neighbors."""
         eligible = [v for v, row in enumerate(self.graph.adjacent) if row.bit_count() >= self.k - 1]
-        return self._choose_heads([], sum(1 << v for v in eligible))
+        return self._choose_heads([], sum(1 << v for v in eligible), symmetric=True)
 
     def _helpers(self, missing: int, pool: int) -> tuple[int, int]:
         """At least how many of `pool` reach all `missing` heads, and which do so alone."""
@@ -70,30 +73,40 @@ class BSearch:
                 return 2, 0
         return 3, 0
 
-    def _choose_heads(self, heads: list[int], candidates: int) -> Call:
-        graph, apart = self.graph, self.apart
-        B = sum(1 << v for v in heads)
+    def _choose_heads(self, heads: list[int], candidates: int, symmetric: bool) -> Call:
+        graph, apart, symmetry = self.graph, self.apart, self.symmetry
+        classes = [1 << v for v in heads]
+        B = sum(classes)
         others = graph.everything ^ B
         to_choose = self.k - len(heads)
-        if not to_choose:
-            classes = [1 << v for v in heads]
-            missing = [apart[v] & B for v in heads]
-            return (yield self._color(classes, missing, [apart[v] & others for v in heads], others))
-        yield 5 + 2 * (len(heads) + candidates.bit_count())
+        yield 5 + 2 * (len(heads) + candidates.bit_count()) + symmetry.spent()
         # All helpers of all classes are different vertices, and none is a head.
         spare = graph.n - self.k
         for v in heads:
             spare -= self._helpers(apart[v] & B, apart[v] & others)[0]
-        if spare < 0:
-            return None
         cost = {v: self._helpers(apart[v] & B, apart[v] & others)[0] for v in members(candidates)}
-        while len(cost) >= to_choose and self._least_cost(cost, to_choose) <= spare:
+        if len(cost) < to_choose or self._least_cost(cost, to_choose) > spare:
+            graph.tell("give-up", B, classes, why="too few vertices can show them all colors")
+            return None
+        if symmetry.has_failed(form := symmetry.form_if_useful(B, induced=False), self.k):
+            graph.tell("give-up", B, classes, why="their image under a symmetry has failed")
+            return None
+        if not to_choose:
+            missing, allowed = [apart[v] & B for v in heads], [apart[v] & others for v in heads]
+            if found := (yield self._color(classes, missing, allowed, others)):
+                return found
+        orbit = symmetry.orbits(B, candidates) if symmetric and to_choose else {}
+        while 0 < to_choose <= len(cost) and self._least_cost(cost, to_choose) <= spare:
             v = max(cost, key=lambda u: (cost[u], (apart[u] & candidates).bit_count()))
-            candidates ^= 1 << v
-            if cost.pop(v) <= spare and (
-                classes := (yield self._choose_heads([*heads, v], candidates))
-            ):
-                return classes
+            if cost[v] <= spare:
+                graph.tell("branch", 1 << v, [*classes, 1 << v], what="as a b-vertex")
+                rest = candidates ^ 1 << v
+                if found := (yield self._choose_heads([*heads, v], rest, bool(orbit))):
+                    return found
+            for u in members(orbit.get(v, 1 << v) & candidates):
+                candidates ^= 1 << u
+                del cost[u]
+        symmetry.note_failure(form, self.k)
         return None
 
     def _least_cost(self, cost: dict[int, int], count: int) -> int:
@@ -117,6 +130,7 @@ class BSearch:
             yield 8 + 3 * self.k
             choices = self._fewest_choices(missing, allowed, left)
             if not choices:
+                self.graph.tell("give-up", left, classes, why="they cannot finish the b-coloring")
                 return None
             i, v = choices[0]
             bit = 1 << v
@@ -125,6 +139,7 @@ class BSearch:
             grown[i] |= bit
             still_missing[i] &= ~adjacent[v]
             still_allowed[i] &= ~adjacent[v]
+            self.graph.tell("branch", bit, grown, what="in a class")
             if found := (yield self._color(grown, still_missing, still_allowed, left ^ bit)):
                 return found
             if len(choices) == 1:

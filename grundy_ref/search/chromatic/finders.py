@@ -15,11 +15,16 @@ from grundy_ref.core.graph import Coloring, Graph
 from grundy_ref.core.run import Run
 from grundy_ref.core.trace import tracing
 from grundy_ref.fast.tabucol import FastTabuSearch
-from grundy_ref.search.engine.steps import Steps
+from grundy_ref.search.engine.steps import Shares, Steps
 
 MOVES_PER_VERTEX = 16
 CYCLE = 10  # generations
 CONVERGED = 0.1  # a distance
+
+
+def chromatic_finders(G: Graph, rng: Random, run: Run) -> Shares:
+    """The searches, with their shares of the work."""
+    return {fewer_colors(G, rng, run): 1}
 
 
 def fewer_colors(G: Graph, rng: Random, run: Run) -> Steps:

@@ -9,14 +9,13 @@ from grundy_ref.core.run import Run
 from grundy_ref.definitions.first_fit import color_vertex
 from grundy_ref.fast.masks import Planes, decrement, increment, lowest, members, smallest
 from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph
-from grundy_ref.search.engine.steps import Call, Steps, recurse, tighten
+from grundy_ref.search.engine.steps import Call, Shares, Steps, recurse, tighten
 
 
-def chromatic_provers(G: Graph, run: Run) -> list[Steps]:
+def chromatic_provers(G: Graph, run: Run) -> Shares:
     """The two searches, which both raise the bound."""
-    if not nx.is_bipartite(G):
-        run.prove(3)
-    return [_largest_clique(G, run), tighten(run, partial(_decide, G, run))]
+    backtracking = tighten(run, "DSatur with backtracking", partial(_decide, G, run))
+    return {backtracking: 1, _largest_clique(G, run): 1}
 
 
 def _largest_clique(G: Graph, run: Run) -> Steps:
@@ -25,7 +24,7 @@ def _largest_clique(G: Graph, run: Run) -> Steps:
     def grow(clique: int, candidates: int) -> Call:
         if clique.bit_count() > len(run.clique or []):
             run.clique = graph.order_of([clique])
-            run.prove(len(run.clique))
+            run.prove(len(run.clique), f"a clique of {len(run.clique)} vertices")
         yield 2 + candidates.bit_count() // 2
         # A clique has at most one vertex of each class of a greedy coloring.
         ranked, uncolored, color = [], candidates, 0
@@ -60,10 +59,9 @@ def _decide(G: Graph, run: Run, k: int) -> Call:
         options: Planes = []
         for _ in range(k):
             increment(options, graph.everything)
-        colors = yield _color(graph, k, len(clique), graph.everything, [], options)
-        if colors is None:
+        if not (classes := (yield _color(graph, k, len(clique), [], [], options))):
             return True
-        coloring |= {graph.vertices[v]: color + 1 for v, color in colors}
+        coloring |= graph.coloring_of(classes)
     for v in reversed(peeled):
         coloring[v] = color_vertex(G, v, coloring)
     run.offer(coloring)
@@ -83,17 +81,18 @@ def _peel(G: Graph, k: int) -> list[int]:
 
 
 def _color(
-    graph: BitGraph, k: int, first: int, uncolored: int, sees: list[int], options: Planes
+    graph: BitGraph, k: int, first: int, classes: list[int], sees: list[int], options: Planes
 ) -> Call:
-    """Pairs (vertex, color) that finish the coloring, or None.
+    """The classes, grown until they hold all vertices, or None.
 
     `sees` has a mask for each color in use, `options` counts the colors left to each vertex, and
     the `first` vertices go first.
     """
-    if not uncolored:
-        return []
+    if not (uncolored := graph.everything - sum(classes)):
+        return classes
     count, ties = smallest(options, uncolored)
     if count == 0:
+        graph.tell("give-up", ties, classes, why="no color is left for them")
         return None
     adjacent = graph.adjacent
     v = lowest(uncolored)
@@ -107,8 +106,9 @@ def _color(
             fewer = options[:]
             decrement(fewer, adjacent[v] & ~seen)
             grown = [*sees[:color], seen | adjacent[v], *sees[color + 1 :]]
-            colors = yield _color(graph, k, first, uncolored ^ 1 << v, grown, fewer)
-            if colors is not None:
-                colors.append((v, color))
-                return colors
+            larger = [*classes, 0][: len(grown)]
+            larger[color] |= 1 << v
+            graph.tell("branch", 1 << v, larger, what="in a class")
+            if found := (yield _color(graph, k, first, larger, grown, fewer)):
+                return found
     return None

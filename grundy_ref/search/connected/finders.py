@@ -6,13 +6,38 @@ from random import Random
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.run import Run
 from grundy_ref.fast.decoder import FastDecoder
-from grundy_ref.search.engine.bit_graph import BitGraph, random_member
-from grundy_ref.search.engine.steps import Steps
+from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph, random_member
+from grundy_ref.search.engine.steps import TURN, Shares, Steps
 from grundy_ref.search.grundy.beams import Classes
+from grundy_ref.search.grundy.finders import Team
 from grundy_ref.search.start import offer_connected_order
 
 MOVES_PER_VERTEX = 100  # between two restarts
 TEMPERATURE = 0.15
+
+
+def connected_finders(G: Graph, rng: Random, run: Run) -> Shares:
+    """The searches for Γ, step for step, and beside them one that connects their colorings."""
+    latest: dict[int, Classes] = {}  # for each number of colors
+    team = Team(G, rng, lambda classes: latest.update({len(classes): classes}))
+    graph, own_rng = team.graph, Random(repr(rng.getstate()))
+
+    def connecting() -> Steps:
+        while True:
+            if not (better := [k for k in latest if run.improves(k)]):
+                yield TURN
+                continue
+            classes = latest[own_rng.choice([max(better), own_rng.choice(better)])]
+            witness = minimal_witness(graph, classes, own_rng)
+            order, colors = follow_witness(graph, witness, own_rng)
+            if run.improves(colors):
+                offer_connected_order(G, run, order)
+            yield graph.n * (3 + len(classes) // 8)
+
+    shares = team.shares() | {connecting(): 0.3}
+    if len(G) <= MAX_VERTICES:
+        shares[walk_over_orders(G, own_rng, run)] = 0.25
+    return shares
 
 
 def minimal_witness(graph: BitGraph, classes: Classes, rng: Random) -> Classes:

@@ -1,18 +1,35 @@
 """Deciding Γc ≥ k: Grundy colorings class by class, as long as a connected order may exist."""
 
+from grundy_ref.core.graph import Graph
+from grundy_ref.core.run import Run
+from grundy_ref.definitions.verifiers import connected_order
 from grundy_ref.fast.masks import members
-from grundy_ref.search.engine.steps import Call
+from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph
+from grundy_ref.search.engine.steps import Call, Shares, provers
 from grundy_ref.search.grundy.upward import Upward
 
 # An uncolored component, and how many classes dominate it.
 Part = tuple[int, int]
 
 
+def connected_provers(G: Graph, run: Run) -> Shares:
+    """One search, which is at its best once the bound is down to Γ."""
+    if len(G) > MAX_VERTICES:
+        return {}
+    search = ConnectedSearch(Upward(BitGraph(G, sorted(G, key=G.degree))))
+
+    def offer(classes: list[int]) -> None:
+        coloring = search.graph.coloring_of(classes)
+        run.offer(coloring, connected_order(G, coloring))
+
+    return provers(run, {"connected orders": search.reach}, offer)
+
+
 class ConnectedSearch:
     """The search on one connected graph. It asks `upward` what an uncolored part can still give."""
 
-    def __init__(self, upward: Upward) -> None:
-        self.upward, self.graph = upward, upward.graph
+    def __init__(self, upward: Upward, most: int = MAX_VERTICES) -> None:
+        self.upward, self.graph, self.most = upward, upward.graph, most  # colors
 
     def reach(self, k: int) -> Call:
         """The classes of a connected Grundy coloring with k colors or more, or None."""
@@ -23,6 +40,8 @@ class ConnectedSearch:
         if not parts:
             return classes
         *others, (part, level) = parts
+        if level == self.most:
+            return None
         wanted = k - level - 1 if len(classes) < k else 0  # the colors to come after this class
 
         def leaves_enough(chosen: int) -> bool:
@@ -36,7 +55,9 @@ class ConnectedSearch:
             grown[level] |= color_class
             rest = part ^ color_class
             yield 5 + self.graph.n // 2
+            self.graph.tell("branch", color_class, grown, what="as the next class")
             if not self._may_connect(grown, [*others, (rest, level + 1)]):
+                self.graph.tell("give-up", color_class, grown, why="no connected order gives this")
                 continue
             pieces = self.graph.components(rest)
             # Other components stay open until last, so that their colorings do not multiply.

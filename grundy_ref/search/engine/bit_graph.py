@@ -1,12 +1,20 @@
 """A graph as neighbor masks, and the operations that several searches need."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
 
-from grundy_ref.core.graph import Graph, graph_from_edges
-from grundy_ref.fast.masks import lowest, members, neighbor_masks
+from grundy_ref.core.graph import Graph
+from grundy_ref.core.trace import listening, trace
+from grundy_ref.fast.masks import lowest, members
 
 # Above this many vertices one step on masks takes too long, and no proof is in reach anyway.
 MAX_VERTICES = 2000
+
+
+def origins(G: Graph) -> Sequence[int]:
+    """For each vertex of a part, its number in the whole graph."""
+    found: Sequence[int] = G.graph.get("origins", range(len(G)))
+    return found
 
 
 class BitGraph:
@@ -15,11 +23,23 @@ class BitGraph:
     def __init__(self, G: Graph, vertices: Iterable[int]) -> None:
         self.vertices = list(vertices)
         self.n = len(self.vertices)
-        bit = {v: i for i, v in enumerate(self.vertices)}
-        edges = ((i, bit[u]) for v, i in bit.items() for u in G.neighbors(v) if bit.get(u, -1) > i)
-        self.adjacent = neighbor_masks(graph_from_edges(range(self.n), edges))
-        self.closed = [row | 1 << i for i, row in enumerate(self.adjacent)]
         self.everything = (1 << self.n) - 1
+        bit = {v: 1 << i for i, v in enumerate(self.vertices)}
+        self.adjacent = [sum([bit.get(u, 0) for u in G.neighbors(v)]) for v in self.vertices]
+        self.closed = [row | 1 << i for i, row in enumerate(self.adjacent)]
+        self.apart = [self.everything ^ row for row in self.closed]  # the complement
+        self.origins = origins(G) if listening() else None
+
+    def tell(self, kind: str, mask: int, classes: Sequence[int] = (), **fields: Any) -> None:
+        """Trace a step on the vertices in `mask`, with the classes so far."""
+        if (names := self.origins) is not None:
+            coloring = {names[v]: color for v, color in self.coloring_of(classes).items()}
+            vertices = sorted(names[v] for v in self.order_of([mask]))
+            trace(kind, vertices=vertices, coloring=coloring, **fields)
+
+    def coloring_of(self, classes: Iterable[int]) -> dict[int, int]:
+        """The vertices of G in these masks with the colors 1, 2 and so on."""
+        return {v: i for i, own in enumerate(classes, 1) for v in self.order_of([own])}
 
     def order_of(self, classes: Iterable[int]) -> list[int]:
         """The vertices of G in these masks, class by class."""
@@ -36,15 +56,11 @@ class BitGraph:
 
     def components(self, mask: int) -> list[int]:
         """The connected components of the subgraph on `mask`."""
-        found = []
-        while mask:
-            component = frontier = mask & -mask
-            while frontier and component != mask:
-                frontier = self.neighbors_of(frontier) & mask & ~component
-                component |= frontier
-            found.append(component)
-            mask ^= component
-        return found
+        return _components(self.adjacent, mask)
+
+    def join_parts(self, mask: int) -> list[int]:
+        """The components of its complement: between two of them it has all edges."""
+        return _components(self.apart, mask)
 
     def maximal_independent_sets(self, mask: int, keep: Callable[[int], bool]) -> Iterator[int]:
         """Those of the subgraph on `mask` whose growing parts all pass `keep`.
@@ -65,6 +81,21 @@ class BitGraph:
                 for v in members(min(options, key=int.bit_count)):
                     stack.append((chosen | 1 << v, allowed & ~closed[v], undominated & ~closed[v]))
                     allowed ^= 1 << v
+
+
+def _components(rows: list[int], mask: int) -> list[int]:
+    found = []
+    while mask:
+        frontier = mask & -mask
+        unreached = mask ^ frontier
+        while frontier and unreached:
+            v = frontier.bit_length() - 1
+            new = rows[v] & unreached
+            frontier ^= new | 1 << v
+            unreached ^= new
+        found.append(mask ^ unreached)
+        mask = unreached
+    return found
 
 
 def random_member(mask: int, draw: float) -> int:

@@ -4,7 +4,7 @@ from typing import Generic, TypeVar
 
 T = TypeVar("T")
 
-MAX_BYTES = 300_000_000  # for one table; a run has at most six
+MAX_BYTES = 300_000_000  # for one table; each open part of a graph has a few
 
 
 class Memo(dict[int, T], Generic[T]):

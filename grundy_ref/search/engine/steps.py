@@ -5,15 +5,21 @@ measured in work and not on the clock, so the outcome does not depend on the mac
 """
 
 from collections.abc import Callable, Generator, Iterator
+from functools import partial
+from heapq import heappop, heappush
 from typing import Any, TypeAlias
 
 from grundy_ref.core.run import Run
+from grundy_ref.core.trace import trace
 
 Steps: TypeAlias = Iterator[int]
+Shares: TypeAlias = dict[Steps, float]
 # One level of a recursive search: it yields work, or a deeper Call whose answer it is sent.
 Call: TypeAlias = Generator[Any, Any, Any]
+Reach: TypeAlias = Callable[[int], Call]  # its answer is a witness for k colors, or None
 
 TURN = 2000  # the work of one iteration of the budget
+LEADER = 3  # the share of the prover that moved the bound last, where the others have 1
 
 
 def recurse(call: Call) -> Generator[int, None, Any]:
@@ -34,7 +40,7 @@ def recurse(call: Call) -> Generator[int, None, Any]:
     return answer
 
 
-def tighten(run: Run, decide: Callable[[int], Call]) -> Steps:
+def tighten(run: Run, name: str, decide: Callable[[int], Call]) -> Steps:
     """Move the bound toward the best solution, one color at a time.
 
     `decide(k)` offers the run a solution with k colors if there is one, and answers True once it
@@ -42,6 +48,7 @@ def tighten(run: Run, decide: Callable[[int], Call]) -> Steps:
     """
     while not run.solved and run.bound is not None:
         k = run.bound
+        trace("decide", search=name, k=k)
         search = recurse(decide(k))
         try:
             while run.bound == k:  # another search may get there first
@@ -49,19 +56,45 @@ def tighten(run: Run, decide: Callable[[int], Call]) -> Steps:
         except StopIteration as finished:
             if not finished.value:
                 return
-            run.prove(k + 1 if run.minimize else k - 1)
+            run.prove(k + 1 if run.minimize else k - 1, exhausted(k))
 
 
-def take_turns(run: Run, shares: dict[Steps, float], until: float = float("inf")) -> None:
-    """Give each search its share of the work until all end, or the budget or `until` seconds do."""
-    used = dict.fromkeys(shares, 0.0)
-    while used and run.seconds < until and run.next_iteration():
-        search = min(used, key=used.__getitem__)
+def provers(run: Run, searches: dict[str, Reach], offer: Callable[[list[int]], None]) -> Shares:
+    """One for each named search, whose witnesses go to `offer`. The last to win gets most work."""
+
+    def decide(name: str, k: int) -> Call:
+        if witness := (yield searches[name](k)):
+            offer(witness)
+        else:
+            shares.update(dict.fromkeys(shares, 1) | {named[name]: LEADER})
+        return not witness
+
+    named = {name: tighten(run, name, partial(decide, name)) for name in searches}
+    shares: Shares = dict.fromkeys(named.values(), 1)
+    return shares
+
+
+def exhausted(k: int) -> str:
+    """The reason that a prover gives."""
+    return f"exhaustive search found no {k}-coloring"
+
+
+def in_turns(run: Run, shares: Shares) -> Steps:
+    """Many searches as one, in which each gets its share of the work, until the run is solved."""
+    queue = [(0.0, i, search) for i, search in enumerate(shares)]
+    while queue and not run.solved:
+        used, i, search = heappop(queue)
         work = 0
         for step in search:
             work += step
             if work >= TURN or run.value == run.bound:
-                used[search] += work / shares[search]
+                heappush(queue, (used + work / shares[search], i, search))
                 break
-        else:
-            del used[search]
+        yield work
+
+
+def take_turns(run: Run, turns: Steps, until: float = float("inf")) -> None:
+    """Let a search run until it ends, or the budget or `until` seconds do."""
+    while run.seconds < until and run.next_iteration():
+        if next(turns, None) is None:
+            return

@@ -7,10 +7,13 @@ top of classes with two vertices or more.
 
 from collections.abc import Iterator
 
-from grundy_ref.fast.masks import members
+import networkx as nx
+
+from grundy_ref.fast.masks import lowest, members
 from grundy_ref.search.engine.bit_graph import BitGraph, has_matching
 from grundy_ref.search.engine.memo import Memo
 from grundy_ref.search.engine.steps import Call
+from grundy_ref.search.structure.symmetry import Symmetry
 
 
 class Downward:
@@ -19,6 +22,10 @@ class Downward:
     def __init__(self, graph: BitGraph) -> None:
         self.graph = graph
         self.too_many: Memo[int] = Memo(graph.n)  # so many classes do not fit under this W
+        self.symmetry = Symmetry(graph)
+        alike = nx.utils.groups(dict(enumerate(graph.closed)))
+        # Vertices with equal closed neighborhoods can change places, so only the first is tried.
+        self.twins = [sum(1 << u for u in alike[row]) for row in graph.closed]
 
     def reach(self, mask: int, k: int) -> Call:
         """A witness with k classes or more, or None; `mask` must be the whole graph."""
@@ -35,11 +42,12 @@ class Downward:
         smallest = max(2 * k - self.graph.n, min(k, 2))
         if size + candidates.bit_count() < smallest:
             return None
-        for v in members(candidates if size < k else 0):
-            candidates ^= 1 << v
+        while candidates and size < k:
+            v = lowest(candidates)
             grown = self._grow_clique(clique | 1 << v, candidates & self.graph.adjacent[v], k)
             if witness := (yield grown):
                 return witness
+            candidates &= ~self.twins[v]
         if size >= smallest and (lower := (yield self._add_classes(clique, k - size))) is not None:
             return lower + [1 << v for v in members(clique)]
         return None
@@ -51,15 +59,19 @@ class Downward:
         if self.too_many.get(W, r + 1) <= r:
             return None
         adjacent, outside = self.graph.adjacent, self.graph.everything ^ W
-        yield 6 + self.graph.n // 2
-        if (candidates := self._candidates(W, outside, r)) is not None:
+        yield 6 + self.graph.n // 2 + self.symmetry.spent()
+        if (candidates := self._candidates(W, outside, r)) is None:
+            self.graph.tell("give-up", W, why="the classes under these vertices cannot fit")
+        elif not self.symmetry.has_failed(form := self.symmetry.form_if_useful(W, False), r):
             spare = {w: (adjacent[w] & outside).bit_count() - r for w in members(W)}
             for color_class in self._dominating_sets(W, candidates, spare):
                 yield 3
                 if color_class:
+                    self.graph.tell("branch", color_class, what="as the next class from the top")
                     lower = yield self._add_classes(W | color_class, r - 1)
                     if lower is not None:
                         return [*lower, color_class]
+            self.symmetry.note_failure(form, r)
         self.too_many.remember(W, r)
         return None
 
@@ -79,17 +91,38 @@ class Downward:
                 return None
         # Each class holds a non-adjacent pair, and the pairs are disjoint.
         if len(ranked) < 6 * r:
-            non_neighbors = [outside & ~self.graph.closed[v] for v in vertices]
+            non_neighbors = [outside & self.graph.apart[v] for v in vertices]
             if not has_matching(non_neighbors, 2 * r):
                 return None
+        able = self._able(W, vertices, degrees, r)
         # A vertex adjacent to all of W would be a class of one.
-        pairs = zip(vertices, degrees, strict=True)
-        return sum(1 << v for v, d in pairs if d >= r - 1 and W & ~adjacent[v])
+        wanted = [v for v in members(able) if W & ~adjacent[v]]
+        return sum(1 << v for v in wanted if lowest(self.twins[v] & outside) == v) or None
+
+    def _able(self, W: int, vertices: list[int], degrees: list[int], r: int) -> int:
+        """The vertices that may get color r; none if a vertex of W cannot see r colors.
+
+        Color c needs c - 1 neighbors that can have color 1, c - 2 for color 2, and so on.
+        """
+        adjacent = self.graph.adjacent
+        rows = [adjacent[w] for w in members(W)]
+        able = [(v, adjacent[v], d) for v, d in zip(vertices, degrees, strict=True)]
+        level = 0
+        for color in range(1, r + 1):
+            level = sum([1 << v for v, _, _ in able])
+            if any((row & level).bit_count() <= r - color for row in rows):
+                return 0
+            able = [
+                (v, row, spare)
+                for v, row, d in able
+                if (spare := min(d, (row & level).bit_count() + color - 1)) >= color
+            ]
+        return level
 
     def _partners(self, v: int, W: int, outside: int) -> int:
         """The non-neighbors of v that are adjacent to all of W that v is not."""
         adjacent = self.graph.adjacent
-        partners, missed = outside & ~self.graph.closed[v], W & ~adjacent[v]
+        partners, missed = outside & self.graph.apart[v], W & ~adjacent[v]
         while missed and partners:
             w = missed.bit_length() - 1
             missed ^= 1 << w

@@ -7,6 +7,9 @@ from grundy_ref.fast.masks import members
 from grundy_ref.search.engine.bit_graph import BitGraph
 from grundy_ref.search.engine.memo import Memo
 from grundy_ref.search.engine.steps import Call
+from grundy_ref.search.structure.symmetry import Symmetry
+
+FORMS_FROM = 12  # vertices: a smaller subgraph is searched sooner than its form is found
 
 
 class Upward:
@@ -16,6 +19,8 @@ class Upward:
         self.graph = graph
         self.below: Memo[int] = Memo(graph.n)  # Γ of the subgraph is below this
         self.witnesses: Memo[list[int]] = Memo(graph.n, graph.n)
+        self.symmetry = Symmetry(graph)
+        self.classes: list[int] = []  # of the present branch, for the trace
         self.work = 0
 
     def spent(self) -> int:
@@ -68,22 +73,51 @@ class Upward:
         # Twins always share a color, so one of them is enough.
         if len(by_neighborhood) < mask.bit_count():
             return (yield self.reach(sum(by_neighborhood.values()), k))
-        # A vertex adjacent to all others is a class of its own, and can be the last.
-        if universal := [bit for row, bit in by_neighborhood.items() if row | bit == mask]:
-            witness = yield self.reach(mask ^ sum(universal), k - len(universal))
-            return None if witness is None else witness + universal
+        # The parts of a join add up: the smaller ones give all they can, the largest the rest.
+        if len(parts := graph.join_parts(mask)) > 1:
+            *smaller, largest = sorted(parts, key=int.bit_count)
+            top: list[int] = []
+            for part in smaller:
+                best = [part & -part]
+                while part & part - 1 and (better := (yield self.reach(part, len(best) + 1))):
+                    best = better
+                top += best
+            witness = yield self.reach(largest, k - len(top))
+            return witness and witness + top
         # The highest color is reached within one component.
         if len(components := graph.components(mask)) > 1:
             for component in components:
                 if witness := (yield self.reach(component, k)):
                     return witness
             return None
+        symmetry, large = self.symmetry, len(by_neighborhood) >= FORMS_FROM
+        form = symmetry.form_if_useful(mask, induced=True) if large else 0
+        self.work += symmetry.spent()
+        if symmetry.has_failed(form, k):
+            graph.tell("give-up", mask, self.classes, why="an isomorphic subgraph has failed")
+            return None
+        # Of vertices with equal closed neighborhoods a class has one, and any will do.
+        unlike = sum({row | bit: bit for row, bit in by_neighborhood.items()}.values())
+        if not (witness := (yield from self._branch(mask, unlike, k))):
+            symmetry.note_failure(form, k)
+        return witness
+
+    def _branch(self, mask: int, unlike: int, k: int) -> Call:
+        graph = self.graph
 
         def leaves_enough(chosen: int) -> bool:
-            return chosen & (chosen - 1) == 0 or self.may_reach(mask ^ chosen, k - 1)
+            if chosen & (chosen - 1) == 0 or self.may_reach(mask ^ chosen, k - 1):
+                return True
+            graph.tell("give-up", chosen, self.classes, why="the rest has too few colors to give")
+            return False
 
-        for color_class in graph.maximal_independent_sets(mask, leaves_enough):
+        for color_class in graph.maximal_independent_sets(unlike, leaves_enough):
             yield self.spent()
-            if color_class and (witness := (yield self.reach(mask ^ color_class, k - 1))):
-                return [color_class, *witness]
+            if color_class:
+                self.classes.append(color_class)
+                graph.tell("branch", color_class, self.classes, what="as the next class")
+                witness = yield self.reach(mask ^ color_class, k - 1)
+                self.classes.pop()
+                if witness:
+                    return [color_class, *witness]
         return None

@@ -3,7 +3,16 @@
 import networkx as nx
 
 from grundy_ref.core.graph import Graph, Order
+from grundy_ref.core.run import Run
 from grundy_ref.fast.bounds import color_above
+from grundy_ref.search.start import offer_order
+
+
+def settle_forest(G: Graph, run: Run) -> None:
+    """Offer an optimal order, if G is a forest."""
+    if G.number_of_edges() < len(G) and nx.is_forest(G):
+        offer_order(G, run, forest_witness(G))
+        run.prove(run.value, "the recurrence over the branches of a forest")
 
 
 def forest_witness(G: Graph) -> Order:

@@ -1,0 +1,36 @@
+"""For each number of colors: a coloring, "impossible" or "open"."""
+
+import argparse
+import json
+
+from grundy_ref.api import spectrum
+from grundy_ref.cli import options
+from grundy_ref.cli.each_graph import caption, for_each_graph
+from grundy_ref.cli.terminal import tell
+from grundy_ref.core.graph import fingerprint
+from grundy_ref.core.problems import GRUNDY
+from grundy_ref.core.run import check_budget
+from grundy_ref.inputs import Input
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("graphs", nargs="+", metavar="GRAPH", help=options.GRAPH_HELP)
+    options.add_problem(parser, default=GRUNDY, help="default: grundy")
+    options.add_time_limit(parser)
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
+    parser.add_argument("--json", action="store_true", help="print one line of JSON per graph")
+    options.add_connect(parser)
+    options.add_format(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    check_budget(args.time_limit, None)
+
+    def handle(one: Input) -> bool:
+        found = spectrum(one.G, args.problem, args.time_limit, seed=args.seed, connect=args.connect)
+        if args.json:
+            about = {"graph": one.name, "fingerprint": fingerprint(one.G)}
+            return tell(json.dumps(about | found.to_dict()))
+        return tell(f"{caption(one)}\n{found}")
+
+    return for_each_graph(args.graphs, args.format, handle)

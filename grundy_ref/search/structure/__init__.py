@@ -1,0 +1,1 @@
+"""What a graph is made of, whatever the problem: twins, modules, matchings, symmetry."""
