@@ -2,8 +2,10 @@
 
 import argparse
 import sys
+import warnings
 from collections.abc import Iterable
 from fnmatch import fnmatch
+from functools import cache
 from pathlib import Path
 
 import networkx as nx
@@ -15,8 +17,6 @@ from grundy_ref.experiments.running import Progress
 from grundy_ref.experiments.tables import TABLE_FORMATS
 from grundy_ref.experiments.tasks import Record, Task, run_key
 from grundy_ref.inputs import graphs_of, instance_name, without_folders
-
-INSTANCES = Path(__file__).parents[1] / "instances"
 
 
 def parser(description: str | None, seconds: float | None) -> argparse.ArgumentParser:
@@ -43,7 +43,11 @@ def chosen_graphs(args: argparse.Namespace, generated: dict[str, nx.Graph]) -> d
 
     try:
         paths = [path for path in without_folders(args.graphs) if wanted(Path(path).name)]
-        found = {instance_name(name): G for path in paths for name, G in graphs_of(path)}
+        found = {}
+        for path in paths:
+            graphs = list(graphs_of(path))
+            for name, G in graphs:
+                found[instance_name(Path(path).name if len(graphs) == 1 else name)] = G
     except grundy_ref.InputError as error:
         sys.exit(str(error))
     if not args.graphs:
@@ -79,9 +83,22 @@ def run(args: argparse.Namespace, tasks: list[Task]) -> list[Record]:
     return [record for record in experiments.read_runs(args.output) if run_key(record) in keys]
 
 
+@cache
 def published(name: str) -> Published:
-    """A table of instances/published/."""
-    return experiments.read_published(INSTANCES / "published" / f"{name}.csv")
+    """One of the tables that come with the package."""
+    return experiments.read_published(name)
+
+
+def best_published(name: str, problem: str) -> float | None:
+    """The best value in the papers; for χ, the best known."""
+    tables = {
+        # A connected Grundy coloring is a Grundy coloring, so both tables count for Γ.
+        "grundy": [("grundy_brkga", "grundy"), ("connected_grundy_brkga", "connected-grundy")],
+        "connected-grundy": [("connected_grundy_brkga", problem)],
+        "b-coloring": [("b_coloring", problem), ("b_coloring_graphs", problem)],
+        "chromatic": [("chromatic_best_known", problem)],
+    }[problem]
+    return max((published(t).row(name, p).get("best", 0) for t, p in tables)) or None
 
 
 def show(args: argparse.Namespace, title: str, rows: list[dict]) -> None:
@@ -92,4 +109,5 @@ def show(args: argparse.Namespace, title: str, rows: list[dict]) -> None:
 def show_summary(args: argparse.Namespace, title: str, records: list[Record], table: str) -> None:
     """Print the papers' columns by group, beside the table if these are the authors' graphs."""
     beside = published(table) if args.graphs else None
-    show(args, title, experiments.summarize(records, "group", beside))
+    with warnings.catch_warnings(action="ignore"):  # of the table's rows that were not run
+        show(args, title, experiments.summarize(records, "group", beside))

@@ -17,13 +17,6 @@ from grundy_ref.experiments import plan
 from grundy_ref.experiments.tasks import Record
 from grundy_ref.generators import named_graph
 
-# A connected Grundy coloring is a Grundy coloring, so both tables count for Γ.
-TABLES = {
-    "grundy": [("grundy_brkga", "grundy"), ("connected_grundy_brkga", "connected-grundy")],
-    "connected-grundy": [("connected_grundy_brkga", "connected-grundy")],
-    "b-coloring": [("b_coloring", "b-coloring"), ("b_coloring_graphs", "b-coloring")],
-    "chromatic": [("sdp_gc", "chromatic")],
-}
 GENERATED = ["hamming6-2", "hamming6-4", "johnson8-2-4", "johnson8-4-4", "myciel5", "queen8_8"]
 SOLUTION = "format graph fingerprint problem value coloring order b_vertices added_edges".split()  # noqa: SIM905
 
@@ -66,14 +59,15 @@ def main() -> None:
     graphs = batch.chosen_graphs(args, {name: named_graph(name) for name in GENERATED})
     options = {"time_limit": args.time_limit, "connect": True}
     records = batch.run(args, plan(graphs, args.problem, ["heuristic"], args.seeds, **options))
-    tables = [(batch.published(table), problem) for table, problem in TABLES[args.problem]]
 
     rows, leads = [], []
     for record in sorted(records, key=lambda record: record["graph"].lower()):
         name, value = record["graph"], record["value"]
         row = {"graph": name, "ours": value}
-        if listed := [x for table, p in tables if (x := table.row(name, p).get("best"))]:
-            row["published"] = min(listed) if args.problem == CHROMATIC else max(listed)
+        if args.problem == CHROMATIC:
+            row["sdp_gc"] = batch.published("sdp_gc").row(name, CHROMATIC).get("best")
+        if best := batch.best_published(name, args.problem):
+            row["published"] = best
             leads.append((value - row["published"]) * (-1 if args.problem == CHROMATIC else 1))
         row |= {"optimal": "yes" * record["optimal"], "time_to_best": record["time_to_best"]}
         if args.gcol:

@@ -1,4 +1,4 @@
-"""A stream of small graphs, as from `geng -c 8`: `auto` against `greedy`, and the gain of --jobs."""
+"""A stream of small graphs, as from `geng -c 8`: `auto` against `greedy`, and --jobs."""
 
 import argparse
 import subprocess

@@ -6,7 +6,7 @@ from grundy_ref.cli import options
 from grundy_ref.cli.terminal import DONE
 from grundy_ref.drawing import check_plot_path
 from grundy_ref.experiments.plots import plot_runs
-from grundy_ref.experiments.published import read_published
+from grundy_ref.experiments.published import PAPERS, read_published
 from grundy_ref.experiments.records import read_runs
 from grundy_ref.experiments.summary import summarize
 from grundy_ref.experiments.tables import TABLE_FORMATS, table_text
@@ -15,10 +15,12 @@ from grundy_ref.experiments.tables import TABLE_FORMATS, table_text
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("runs", nargs="+", metavar="RUNS", help="what experiment wrote")
     parser.add_argument(
-        "--by", choices=["instance", "group"], help="default: instance, or as the CSV lists them"
+        "--by", choices=["instance", "group"], help="default: instance, or as the table lists them"
     )
     parser.add_argument("--format", choices=TABLE_FORMATS, default="text", help="default: text")
-    parser.add_argument("--compare", metavar="CSV", help="a table from instances/published/")
+    parser.add_argument(
+        "--compare", metavar="TABLE", help=f"a CSV file, or one of {', '.join(PAPERS)}"
+    )
     parser.add_argument("--plot", metavar="FILE", help="draw deviations and progress, .svg or .png")
     parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
 

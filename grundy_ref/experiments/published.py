@@ -1,11 +1,15 @@
-"""Tables of published figures, as in instances/published/."""
+"""Tables of published figures: those that come with the package, and any other."""
 
 import csv
+import os
 import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import Any, TypeAlias
 
+from grundy_ref.core.errors import require
 from grundy_ref.core.files import PathLike
 from grundy_ref.core.problems import CHROMATIC
 from grundy_ref.formats.source import is_number, open_source
@@ -14,6 +18,15 @@ from grundy_ref.inputs import instance_name
 Row: TypeAlias = dict[str, Any]
 
 KEY_COLUMNS = ("instance", "group", "graph")
+PAPERS = {
+    "carvalho2024": ["connected_grundy_ip", "connected_grundy_brkga", "grundy_brkga"],
+    "silva2024": ["grundy_brkga"],  # their BRKGA, graph by graph, as Carvalho et al. print it
+    "melo2021": ["b_coloring", "b_coloring_graphs"],
+    "aguilar2021": ["sdp_gc"],
+    "lewis2015": ["lewis"],
+}
+PACKAGE = Path(__file__).parents[1]
+FOLDERS = PACKAGE / "published", PACKAGE.parent / "instances" / "published"  # installed; in a clone
 
 
 @dataclass(frozen=True)
@@ -28,7 +41,8 @@ class Published:
         >>> Published({"r125.1.col": []}).find("R125.1")
         'r125.1.col'
         """
-        return name if name in self.rows else self._names.get(instance_name(name).casefold())
+        plain = instance_name(name.removesuffix("#1"))  # a graph6 file numbers even a single graph
+        return name if name in self.rows else self._names.get(plain.casefold())
 
     @cached_property
     def _names(self) -> dict[str, str]:
@@ -68,13 +82,33 @@ def group_name(instance: str) -> str:
 
 
 def read_published(path: PathLike) -> Published:
-    """Any CSV table with a column "instance", "group" or "graph".
+    """Any CSV table with a column "instance", "group" or "graph", or one of ours by its name.
+
+    >>> read_published("melo2021").row("DSJC125.1", "b-coloring")["best"]
+    17.0
 
     >>> _ = (folder / "table.csv").write_text("instance,best\\nmyciel3,4\\n")
     >>> read_published(folder / "table.csv").rows
     {'myciel3': [{'best': 4.0}]}
     """
     rows: dict[str, list[Row]] = {}
+    for file in _files(os.fspath(path)):
+        for name, row in _rows(file):
+            rows.setdefault(name, []).append(row)
+    return Published(rows)
+
+
+def _files(name: str) -> Sequence[PathLike]:
+    if name == "-" or (os.path.exists(name) and not os.path.isdir(name)):
+        return [name]
+    ours = {file.stem: file for folder in FOLDERS for file in sorted(folder.glob("*.csv"))}
+    stems = PAPERS.get(name.lower(), [name.removesuffix(".csv")])
+    known = ", ".join([*PAPERS, *ours])
+    require(stems[0] in ours, f"cannot read {name}: no such file, and none of the tables {known}")
+    return [ours[stem] for stem in stems]
+
+
+def _rows(path: PathLike) -> Iterator[tuple[str, Row]]:
     header: list[str] = []
     with open_source(path) as source:
         for number, line in source.lines():
@@ -92,7 +126,6 @@ def read_published(path: PathLike) -> Published:
                 name = row.pop(key)
                 bare = {c: x.strip("*†‡ ") for c, x in row.items()}  # 5* marks an optimum
                 numbers = {c: float(x.replace(",", ".")) for c, x in bare.items() if is_number(x)}
-                rows.setdefault(name, []).append(row | numbers)
+                yield name, row | numbers
         if not header:
             raise source.error(None, "expected a CSV table with a column named instance")
-    return Published(rows)

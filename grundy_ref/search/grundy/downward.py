@@ -37,7 +37,7 @@ class Downward:
 
     def _grow_clique(self, clique: int, candidates: int, k: int) -> Call:
         size = clique.bit_count()
-        yield 2
+        yield 3
         # Below the clique each color takes two vertices.
         smallest = max(2 * k - self.graph.n, min(k, 2))
         if size + candidates.bit_count() < smallest:
@@ -59,13 +59,13 @@ class Downward:
         if self.too_many.get(W, r + 1) <= r:
             return None
         adjacent, outside = self.graph.adjacent, self.graph.everything ^ W
-        yield 6 + self.graph.n // 2 + self.symmetry.spent()
+        yield 10 + self.graph.n + self.symmetry.spent()
         if (candidates := self._candidates(W, outside, r)) is None:
             self.graph.tell("give-up", W, why="the classes under these vertices cannot fit")
         elif not self.symmetry.has_failed(form := self.symmetry.form_if_useful(W, False), r):
             spare = {w: (adjacent[w] & outside).bit_count() - r for w in members(W)}
             for color_class in self._dominating_sets(W, candidates, spare):
-                yield 3
+                yield 9
                 if color_class:
                     self.graph.tell("branch", color_class, what="as the next class from the top")
                     lower = yield self._add_classes(W | color_class, r - 1)

@@ -9,6 +9,7 @@ from grundy_ref.search.engine.memo import Memo
 from grundy_ref.search.engine.steps import Call
 from grundy_ref.search.structure.symmetry import Symmetry
 
+CLIQUE_STEPS = 400  # after which a clique is taken to exist
 FORMS_FROM = 12  # vertices: a smaller subgraph is searched sooner than its form is found
 
 
@@ -29,27 +30,31 @@ class Upward:
         return work
 
     def may_reach(self, mask: int, k: int) -> bool:
-        """False if the memo or the stair factor shows that the subgraph has Γ < k."""
-        if mask in self.below:
-            return self.below[mask] > k
+        """False if the memo or a quick bound shows that the subgraph has Γ < k."""
+        if mask in self.below or k <= 0:
+            return self.below.get(mask, 1) > k
         adjacent = self.graph.adjacent
         vertices = members(mask)
-        rows = [adjacent[v] for v in vertices]
-        rest, bound = mask, len(vertices)
-        # Deleting a vertex costs at most one color, and what is left has Γ ≤ Δ + 1.
-        for deleted in range(bound):
-            degrees = [(row & rest).bit_count() for row in rows]
-            largest = max(degrees)
-            bound = min(bound, deleted + largest + 1)
-            if bound < k or deleted + 1 >= k:
+        degrees = [(adjacent[v] & mask).bit_count() for v in vertices]
+        self.work += 6 + len(vertices) // 3
+        possible = self._has_top(vertices, degrees, k)
+        self.below.remember(mask, max(degrees, default=-1) + 2 if possible else k)
+        return possible
+
+    def _has_top(self, vertices: list[int], degrees: list[int], k: int) -> bool:
+        """Classes of one vertex can move to the top, where they form a clique of high degrees."""
+        high = sum([1 << v for v, d in zip(vertices, degrees, strict=True) if d >= k - 1])
+        stack = [(high, max(2 * k - len(vertices), min(k, 2)))]
+        for _ in range(CLIQUE_STEPS):
+            within, size = stack.pop()
+            if not size:
                 break
-            i = degrees.index(largest)
-            rest ^= 1 << vertices.pop(i)
-            del rows[i]
-            self.work += 1 + len(rows) // 16
-        self.work += 2 + len(rows) // 6
-        self.below.remember(mask, bound + 1)
-        return bound >= k
+            if within.bit_count() >= size:
+                v = within.bit_length() - 1
+                stack += (within ^ 1 << v, size), (within & self.graph.adjacent[v], size - 1)
+            elif not stack:
+                return False
+        return True
 
     def reach(self, mask: int, k: int) -> Call:
         """A witness with k classes or more inside `mask`, or None."""
