@@ -41,7 +41,7 @@ def main() -> None:
     parser.add_argument("--first-seed", type=int, default=1)
     parser.add_argument("--beyond", action="store_true")
     args = parser.parse_args()
-    generated = {name: generate(name) for name in ("hamming6-4", "johnson8-2-4", "myciel5")}
+    generated = {name: generate(name) for name in ("hamming6-4", "johnson8-2-4", "johnson16-2-4")}
     sign, leads = -1 if args.problem == CHROMATIC else 1, []
     for name, G in batch.chosen_graphs(args, generated).items():
         if (best := batch.best_published(name, args.problem)) is None:

@@ -1,5 +1,6 @@
 """Colorings with exactly k colors, for each k between the fewest and the most."""
 
+from functools import partial
 from itertools import count
 from random import Random
 
@@ -16,7 +17,15 @@ from grundy_ref.search.b_coloring.repair import BRepair
 from grundy_ref.search.b_coloring.rules import Dominance
 from grundy_ref.search.connected.provers import ConnectedSearch
 from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph
-from grundy_ref.search.engine.steps import Call, Steps, exhausted, in_turns, recurse, take_turns
+from grundy_ref.search.engine.steps import (
+    Call,
+    Steps,
+    as_long_as,
+    exhausted,
+    in_turns,
+    recurse,
+    take_turns,
+)
 from grundy_ref.search.grundy.upward import Upward
 from grundy_ref.search.start import without_redundant_colors
 from grundy_ref.search.structure.modules import merge_twins
@@ -75,7 +84,7 @@ class EachK:
         G = self.G
         adjacent, neighbors = neighbor_masks(G), [list(G[v]) for v in G]
 
-        def finder(k: int) -> Steps:
+        def finder(k: int) -> Call:
             for patience in count(2):
                 repair = BRepair(adjacent, neighbors, k, self.rng)
                 below = [j for j in self.colorings if j < k and self.rng.random() < 0.7]
@@ -102,7 +111,7 @@ class EachK:
             order = decoder.connected_order(wish)
             known[self._keep(first_fit(G, order))] = order
 
-        def finder(k: int) -> Steps:
+        def finder(k: int) -> Call:
             while True:
                 order = known[min(known, key=lambda j: abs(j - k) + 2 * rng.random())][:]
                 order.insert(rng.randrange(len(G)), order.pop(rng.randrange(len(G))))
@@ -119,7 +128,7 @@ class EachK:
         self._run(searches)
 
     def _decide(self, graph: BitGraph, k: int, call: Call) -> Steps:
-        def search() -> Steps:
+        def search() -> Call:
             if classes := (yield from recurse(call)):
                 self._keep(graph.coloring_of(classes))
             else:
@@ -127,9 +136,8 @@ class EachK:
 
         return self._while_open(k, search())
 
-    def _while_open(self, k: int, search: Steps) -> Steps:
-        while self._is_open(k):
-            yield next(search, 0)
+    def _while_open(self, k: int, search: Call) -> Steps:
+        return as_long_as(partial(self._is_open, k), search)
 
     def _run(self, searches: list[Steps]) -> None:
         take_turns(self.clock, in_turns(self.clock, dict.fromkeys(searches, 1)))

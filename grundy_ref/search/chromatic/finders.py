@@ -1,10 +1,14 @@
-"""Few colors: two colorings recombine by GPX and improve by TabuCol.
+"""Few colors. In the main search two colorings recombine by GPX and improve by TabuCol.
 
 A good coloring from an earlier cycle comes back now and then, which keeps the two apart.
 """
 
 from collections.abc import Generator
+from functools import partial
+from itertools import count
 from random import Random
+
+import networkx as nx
 
 from grundy_ref.chromatic.costs import color_classes
 from grundy_ref.chromatic.diversity import distance
@@ -15,60 +19,89 @@ from grundy_ref.core.graph import Coloring, Graph
 from grundy_ref.core.run import Run
 from grundy_ref.core.trace import tracing
 from grundy_ref.fast.tabucol import FastTabuSearch
-from grundy_ref.search.engine.steps import Shares, Steps
+from grundy_ref.search.chromatic.covers import by_exact_cover
+from grundy_ref.search.chromatic.partial import partial_col
+from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph
+from grundy_ref.search.engine.steps import Shares, Steps, as_long_as
 
-MOVES_PER_VERTEX = 16
+MOVES_PER_VERTEX = 8
 CYCLE = 10  # generations
 CONVERGED = 0.1  # a distance
+SPARSE = 0.3  # the density up to which PartialCol takes part
 
 
 def chromatic_finders(G: Graph, rng: Random, run: Run) -> Shares:
     """The searches, with their shares of the work."""
-    return {fewer_colors(G, rng, run): 1}
+    searches = _Searches(G, rng, run)
+    shares: Shares = {searches.recombining(): 5}
+    if len(G) <= MAX_VERTICES:
+        graph = BitGraph(G, sorted(G, key=G.degree))
+        shares[by_exact_cover(graph, run, len(run.clique or [0]))] = 3
+        if nx.density(G) <= SPARSE:
+            shares[searches.partial_colorings(graph)] = 2
+    return shares
 
 
-def fewer_colors(G: Graph, rng: Random, run: Run) -> Steps:
-    """Look for one color less than the run's best, again and again."""
-    tabu = FastTabuSearch(G)
+class _Searches:
+    def __init__(self, G: Graph, rng: Random, run: Run) -> None:
+        self.G, self.rng, self.run, self.tabu = G, rng, run, FastTabuSearch(G)
 
-    def improve(k: int, partial: Coloring) -> Generator[int, None, TabuOutcome]:
+    def _improve(self, k: int, coloring: Coloring) -> Generator[int, None, TabuOutcome]:
+        """TabuCol from the k largest classes."""
+        G, rng, run = self.G, self.rng, self.run
         with tracing(None):
-            start = assign_uncolored(G, partial, k, rng)
-        outcome = tabu(G, start, k, MOVES_PER_VERTEX * len(G), rng, lambda: run.seconds_left <= 0)
+            start = assign_uncolored(G, _largest_classes(coloring, k), k, rng)
+        moves = MOVES_PER_VERTEX * len(G)
+        outcome = self.tabu(G, start, k, moves, rng, lambda: run.seconds_left <= 0)
         if outcome.cost == 0:
             run.offer(outcome.coloring)
         yield 5 * len(G) + outcome.moves * (8 + k * len(G) // 600)
         return outcome
 
-    def evolve(k: int, first: Coloring) -> Steps:
-        pair = [(yield from improve(k, first))]
-        with tracing(None):
-            second = k_limited_dsatur(G, k, rng)
-        pair.append((yield from improve(k, second)))
-        elder = pair[1]
-        while distance(pair[0].coloring, pair[1].coloring) > CONVERGED:
-            best = None
-            for _ in range(CYCLE):
-                a, b = (one.coloring for one in pair)
-                with tracing(None):  # each parent begins once, or the two offspring would be equal
-                    of_a, of_b = (
-                        gpx(a, b, k, parent1_begins=True),
-                        gpx(b, a, k, parent1_begins=True),
-                    )
-                pair = [(yield from improve(k, of_a)), (yield from improve(k, of_b))]
-                best = min([*pair, best or pair[0]], key=lambda one: one.cost)
-            assert best is not None
-            pair[0], elder = elder, best
+    def recombining(self) -> Steps:
+        """For one color less than the run's best, with a new partner whenever the pair is alike."""
+        while self.run.best is not None and self.run.value > 1:
+            with tracing(None):
+                partner = k_limited_dsatur(self.G, self.run.value - 1, self.rng)
+            pair = [self.run.best.coloring, partner]
+            while pair and self.run.value > 1:
+                pair = yield from self._evolve(self.run.value - 1, pair)
 
-    while run.best is not None and run.value > 1:
-        k = run.value - 1
-        for work in evolve(k, _without_smallest_class(run.best.coloring)):
-            yield work
-            if run.value <= k:
+    def _evolve(self, k: int, pair: list[Coloring]) -> Generator[int, None, list[Coloring]]:
+        """The pair as it is when k is reached; none if it has converged."""
+        elder = best = None
+        for generation in count(1):
+            outcomes = []
+            for coloring in pair:
+                outcomes.append((yield from self._improve(k, coloring)))
+            best = min([*outcomes, best or outcomes[0]], key=lambda one: one.cost)
+            a, b = (one.coloring for one in outcomes)
+            if generation % CYCLE == 0:
+                a, elder, best = elder or a, best.coloring, None
+            apart = distance(a, b)
+            if apart <= CONVERGED or self.run.value <= k:
                 break
+            with tracing(None):  # each parent begins once, or the two offspring would be equal
+                pair = [gpx(a, b, k, parent1_begins=True), gpx(b, a, k, parent1_begins=True)]
+        return [a, b] if apart > 3 * CONVERGED else []
+
+    def partial_colorings(self, graph: BitGraph) -> Steps:
+        """PartialCol for a few colors less than the run's best, and TabuCol from where it ends."""
+        run, bit = self.run, {v: 1 << i for i, v in enumerate(graph.vertices)}
+        moves = 200 * graph.n
+        while run.best is not None and run.value > 1:
+            k = max(run.bound or 1, run.value - self.rng.choice([1, 2, 4]))
+            start = [0] * k
+            for v, color in _largest_classes(run.best.coloring, k).items():
+                start[color - 1] |= bit[v]
+            search = partial_col(graph, start, moves, self.rng)
+            if classes := (yield from as_long_as(partial(run.improves, k), search)):
+                yield from self._improve(k, graph.coloring_of(classes))
+                moves += moves // 4
+            yield graph.n
 
 
-def _without_smallest_class(c: Coloring) -> Coloring:
-    classes = [U for U in color_classes(c, max(c.values())).values() if U]
-    kept = sorted(classes, key=len, reverse=True)[:-1]
+def _largest_classes(c: Coloring, k: int) -> Coloring:
+    classes = [U for U in color_classes(c, max(c.values(), default=0)).values() if U]
+    kept = sorted(classes, key=len, reverse=True)[:k]
     return {v: color for color, U in enumerate(kept, 1) for v in U}

@@ -34,9 +34,9 @@ def connected_finders(G: Graph, rng: Random, run: Run) -> Shares:
                 offer_connected_order(G, run, order)
             yield graph.n * (3 + len(classes) // 8)
 
-    shares = team.shares() | {connecting(): 0.3}
+    shares = team.shares() | {connecting(): 25}
     if len(G) <= MAX_VERTICES:
-        shares[walk_over_orders(G, own_rng, run)] = 0.25
+        shares[walk_over_orders(G, own_rng, run)] = 15
     return shares
 
 

@@ -40,23 +40,33 @@ def recurse(call: Call) -> Generator[int, None, Any]:
     return answer
 
 
+def as_long_as(wanted: Callable[[], bool], search: Call) -> Generator[int, None, Any]:
+    """The search with its answer, or with None once it is no longer wanted."""
+    try:
+        while wanted():
+            yield next(search)
+    except StopIteration as finished:
+        return finished.value
+
+
 def tighten(run: Run, name: str, decide: Callable[[int], Call]) -> Steps:
     """Move the bound toward the best solution, one color at a time.
 
     `decide(k)` offers the run a solution with k colors if there is one, and answers True once it
     has shown that there is none.
     """
+
+    def is_bound(k: int) -> bool:
+        return run.bound == k
+
     while not run.solved and run.bound is not None:
         k = run.bound
         trace("decide", search=name, k=k)
-        search = recurse(decide(k))
-        try:
-            while run.bound == k:  # another search may get there first
-                yield next(search)
-        except StopIteration as finished:
-            if not finished.value:
-                return
+        # Another search may get there first.
+        if impossible := (yield from as_long_as(partial(is_bound, k), recurse(decide(k)))):
             run.prove(k + 1 if run.minimize else k - 1, exhausted(k))
+        elif impossible is not None:
+            return
 
 
 def provers(run: Run, searches: dict[str, Reach], offer: Callable[[list[int]], None]) -> Shares:

@@ -2,41 +2,80 @@
 
 import math
 from collections.abc import Iterator
+from itertools import count
+from operator import mul
 from random import Random
+from typing import NamedTuple
 
+from grundy_ref.fast.masks import lowest, members
 from grundy_ref.search.engine.bit_graph import BitGraph, random_member
 from grundy_ref.search.grundy.beams import Classes
 
 CLASS_MOVES = 0.2  # their share of all moves
+WAITING = 0.9  # how often evicted vertices wait
+HUB_POWER = 8
 MAX_COVERS = 20_000
 
 
+class Climate(NamedTuple):
+    """The temperature of a walk, and two small rewards that guide it between equal values."""
+
+    temperature: float
+    evenness: float = 0  # for classes of equal size, which moves vertices up
+    hubs: float = 0  # for the highest degrees in the highest classes
+
+
 class Annealing:
-    """Grundy colorings of one graph, as lists of classes."""
+    """Grundy colorings of a graph without the clique `top`, as lists of classes.
 
-    def __init__(self, graph: BitGraph, rng: Random) -> None:
-        self.graph, self.rng = graph, rng
-        self.covers: dict[int, int] = {}  # a class with its neighbors
+    The classes that dominate the clique, with its vertices above them, are a witness.
+    """
 
-    def walk(self, classes: Classes, temperature: float, evenness: float) -> Iterator[Classes]:
-        """The coloring after each move, without end.
+    def __init__(self, graph: BitGraph, rng: Random, climate: Climate, top: int = 0) -> None:
+        self.graph, self.rng, self.climate, self.top = graph, rng, climate, top
+        largest = max(1, *map(int.bit_count, graph.adjacent))
+        self.weight = [(row.bit_count() / largest) ** HUB_POWER for row in graph.adjacent]
+        # For each class met: it with its neighbors, what it adds to the score, and its weight.
+        self.covers: dict[int, int] = {}
+        self.worths: dict[int, float] = {}
+        self.weights: dict[int, float] = {}
 
-        The score is the number of colors. `evenness` adds a reward for classes of equal size,
-        which moves vertices from the large low classes to where a new color can arise.
-        """
-
-        def score(classes: Classes) -> float:
-            sizes = math.prod(map(int.bit_count, classes)) if evenness else 1
-            return len(classes) + evenness * math.log(sizes)
-
-        classes = self.repair(classes, 0, 0)
-        current = score(classes)
-        while len(classes) > 1:
+    def walk(self, classes: Classes) -> Iterator[Classes]:
+        """After each move the witness, or no classes if the move was refused."""
+        covers, worths, top, draw = self.covers, self.worths, self.top, self.rng.random
+        temperature, _, hubs = self.climate
+        singletons = [1 << v for v in members(top)]
+        moved, current = self.repair(classes, 0, 0), -math.inf
+        while True:
+            score = sum([worths.get(own) or self._worth(own) for own in moved])
+            if hubs and moved:
+                score += (
+                    hubs
+                    * sum(map(mul, map(self.weights.__getitem__, moved), count(1)))
+                    / len(moved)
+                )
+            if score >= current or draw() < math.exp((score - current) / temperature):
+                classes, current = moved, score
+                yield (
+                    [own for own in moved if not top & ~covers[own]] + singletons if top else moved
+                )
+            else:
+                yield []
+            if len(classes) < 2:
+                return
+            if len(covers) > MAX_COVERS:
+                for cache in covers, worths, self.weights:
+                    cache.clear()
             moved = self._move(classes)
-            change = score(moved) - current
-            if change >= 0 or self.rng.random() < math.exp(change / temperature):
-                classes, current = moved, current + change
-            yield classes
+
+    def _worth(self, own: int) -> float:
+        if self.climate.hubs:
+            self.weights[own] = sum(map(self.weight.__getitem__, members(own)))
+        cover = self.covers.get(own) or own | self.graph.neighbors_of(own)
+        self.covers[own] = cover
+        if missed := (self.top & ~cover).bit_count():
+            return self.worths.setdefault(own, 0.5 / missed)
+        return self.worths.setdefault(own, 1 + self.climate.evenness * math.log(own.bit_count()))
 
     def _move(self, classes: Classes) -> Classes:
         draw = self.rng.random
@@ -57,7 +96,7 @@ class Annealing:
             )
             evicted = classes[low] & neighbors
             wish[low] ^= evicted | 1 << v
-            if draw() < 0.5:  # the evicted wait until v's old class is full
+            if draw() < WAITING:  # the evicted wait until v's old class is full
                 wish.insert(high + 1, evicted)
                 evicted = 0
         return self.repair(wish, low, evicted)
@@ -66,12 +105,11 @@ class Annealing:
         """A Grundy coloring close to `wish`, whose classes below `start` are right already.
 
         Each class is filled up to a maximal one: by the evicted first, then by the lowest colors.
+        Of those, the vertex with the lowest number is taken, which should have the lowest degree.
         """
         closed, covers, draw = self.graph.closed, self.covers, self.rng.random
-        if len(covers) > MAX_COVERS:
-            covers.clear()
         classes = wish[:start]
-        rest = self.graph.everything - sum(classes)
+        rest = self.graph.everything - self.top - sum(classes)
         i = start
         while rest:
             kept = wish[i] & rest if i < len(wish) else 1 << random_member(rest, draw())
@@ -84,7 +122,7 @@ class Annealing:
             if free := rest & ~cover:
                 for pool in evicted, *wish[i:], rest:
                     while pool & free:
-                        u = random_member(pool & free, draw())
+                        u = lowest(pool & free)
                         kept |= 1 << u
                         cover |= closed[u]
                         free &= ~cover

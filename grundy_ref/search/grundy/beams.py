@@ -55,13 +55,15 @@ def _soft_minimum(values: list[int], softness: float) -> float:
     return least - softness * math.log(sum([math.exp((least - x) / softness) for x in values]))
 
 
-def downward_beam(graph: BitGraph, width: int, rng: Random, softness: float) -> Beam:
+def downward_beam(graph: BitGraph, width: int, rng: Random, softness: float, top: int = 0) -> Beam:
     """Put small dominating sets under a witness W, and keep the W with the most neighbors left.
 
     The graph's vertices must be sorted by rising degree. Some of them stay without a class.
+    W begins as the clique `top`, or else as a vertex of high degree.
     """
     adjacent = graph.adjacent
-    beam = [(0.0, 1 << v, [1 << v]) for v in range(graph.n)[-width:]]
+    starts = [top] if top else [1 << v for v in range(graph.n)[-width:]]
+    beam = [(0.0, W, [1 << v for v in members(W)]) for W in starts]
     while True:
         following: dict[int, tuple[float, int, Classes]] = {}
         for _, W, classes in beam:
@@ -135,3 +137,14 @@ def random_clique(graph: BitGraph, within: int, rng: Random) -> int:
         clique |= 1 << v
         common &= adjacent[v]
     return clique
+
+
+def top_clique(graph: BitGraph, k: int, rng: Random) -> int:
+    """A clique that may hold the top colors of k: a random vertex, and then the highest degrees."""
+    common = sum(1 << v for v, row in enumerate(graph.adjacent) if row.bit_count() >= k - 1)
+    clique: list[int] = []
+    while common:
+        at_random = len(clique) < 2 and rng.random() < 0.7
+        clique.append(rng.choice(members(common)) if at_random else common.bit_length() - 1)
+        common &= graph.adjacent[clique[-1]]
+    return sum(1 << v for v in sorted(clique)[rng.choice([0, 0, 1, 2, 4]) :])
