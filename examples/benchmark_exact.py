@@ -39,13 +39,14 @@ def compare_groups(records: list[Record]) -> None:
 
 def main() -> None:
     parser = batch.parser(__doc__, seconds=60)
-    parser.add_argument("-p", "--problem", choices=PROBLEMS, default="grundy")
+    parser.add_argument("-p", "--problem", choices=[*PROBLEMS, "all"], default="grundy")
     parser.add_argument("--table", type=Path, metavar="CSV", help="enter the proved values here")
     args = parser.parse_args()
     generated = batch.random_groups(["rand", "geo", "bip", "cbip"], 15, [0.2, 0.4, 0.6, 0.8], 2)
     graphs = batch.chosen_graphs(args, generated)
     options = {"time_limit": args.time_limit, "connect": True}
-    records = batch.run(args, plan(graphs, args.problem, ["auto"], **options))
+    problems = PROBLEMS if args.problem == "all" else [args.problem]
+    records = batch.run(args, [t for p in problems for t in plan(graphs, p, ["auto"], **options)])
 
     rows = []
     for n, runs in sorted(grouped(records, lambda record: record["n"]).items()):
@@ -57,7 +58,9 @@ def main() -> None:
     print(f"\nProved {sum(record['optimal'] for record in records)} of {len(records)}")
     for record in records:
         if not record["optimal"]:
-            print(f"open: {record['graph']}, {record['lower_bound']} to {record['upper_bound']}")
+            print(
+                f"open: {record['graph']}, {record['problem']}, {record['lower_bound']} to {record['upper_bound']}"
+            )
     if args.problem == CONNECTED_GRUNDY:
         compare_groups(records)
     if args.table:

@@ -23,6 +23,8 @@ RUNS = {
     "reproduce_melo2021.py --match *geo*1 -t 0.1": "msbcol-plus",
     "reproduce_aguilar2021.py --match myciel4 -t 0.1": "full_karger=True",
     "reproduce_lewis2015.py --match flat* --checks 6e5 --moves 0.1": "kempe",
+    "benchmark_seeds.py --match johnson8*": "in 1 of 1 runs",
+    "benchmark_stream.py --count 20 --jobs 1": "chromatic, auto",
     "benchmark_jobs.py --seeds 2 --iterations 0": "the same colorings",
 }
 

@@ -71,7 +71,7 @@ def dsatur_with_clique(G: Graph, rng: Random, run: Run) -> None:
 def pursue(G: Graph, run: Run, k: int | None, search: Callable[[Target], None]) -> None:
     """Search for one k-coloring or, without k, lower k after each success.
 
-    Lewis (2015), Section 3. The first k is that of the run's best coloring, or else of DSatur.
+    Lewis (2015), Section 3. The first k is one less than the run's best coloring has, or DSatur's.
     `search` returns when its target is reached or its budget is spent.
 
     >>> run = Run()

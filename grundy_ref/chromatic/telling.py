@@ -32,10 +32,9 @@ def tell_tabu_move(
     """The move of v, with the tabu moves that were at least as good."""
     cost, why = cost_after[v, c[v]], ""
     if (v, c[v]) in tabu:
-        all_tabu = len(tabu) == len(cost_after)
-        why = (
-            "; every move is tabu" if all_tabu else "; it is tabu, but beats the best (aspiration)"
-        )
+        why = "; it is tabu, but beats the best (aspiration)"
+        if len(tabu) == len(cost_after):
+            why = "; every move is tabu, so it is chosen among them"
     refused = [
         (*move, x) for move, x in cost_after.items() if move in tabu and x <= cost and not why
     ]

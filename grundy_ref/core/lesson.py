@@ -70,8 +70,8 @@ class Lesson:
 def lines_of(event: Event, left_out: int = 0) -> list[str]:
     """The event as indented lines, with its place in the paper.
 
-    >>> lines_of(Event("target", {"k": 3}), left_out=1200)
-    ['... 1,200 steps left out', 'looking for a coloring with k = 3  [Lewis 3]']
+    >>> lines_of(Event("founder", {"individual": 2}), left_out=1200)
+    ['... 1,200 steps left out', 'individual 2 of the first population  [Lewis 3]']
     """
     first, *more = event.lines
     lines = [f"... {left_out:,} step{'s' * (left_out > 1)} left out"] * bool(left_out)

@@ -26,7 +26,7 @@ CARVALHO, SILVA, MELO, LEWIS, AGUILAR = "Carvalho", "Silva", "Melo", "Lewis", "A
 WORDINGS = {
     "run": Wording(None, "", "{method} for {problem} on {n} vertices and {m} edges"),
     "best": Wording(None, "", "best so far: {value} colors"),
-    "bound": Wording(None, "", "proved bound: {bound}", ", by {reason}"),
+    "bound": Wording(None, "", "proved bound: {bound}", " ({reason})"),
     "result": Wording(RUN, "", "result: {headline}"),
     "order": Wording(PASS, "", "order ({rule}): {vertices}", variant="rule"),
     "first-fit": Wording(
@@ -65,7 +65,7 @@ WORDINGS = {
     "decode": Wording(
         PASS, f"{CARVALHO} Alg. 1, lines 2-3", "vertex {vertex} has the highest key and enters Q"
     ),
-    "fitness": Wording(PASS, f"{CARVALHO} Alg. 1, line 11", "its fitness is {value}"),
+    "fitness": Wording(PASS, f"{CARVALHO} Alg. 1, line 11; {SILVA} 4", "its fitness is {value}"),
     "generation": Wording(
         INDIVIDUAL, f"{CARVALHO} Fig. 3", "generation {number}: the fittest has {value} colors"
     ),
@@ -118,7 +118,7 @@ WORDINGS = {
         GENERATION, f"{MELO} Alg. 5, line 3", "start {number} of at most {it_max}"
     ),
     "start": Wording(
-        INDIVIDUAL, f"{MELO} Alg. 5, line 4", "start {number}: a b-coloring with {value} colors"
+        INDIVIDUAL, f"{MELO} Alg. 5, line 3", "start {number}: a b-coloring with {value} colors"
     ),
     "seed": Wording(
         INDIVIDUAL,
@@ -170,7 +170,7 @@ WORDINGS = {
         f"{MELO} Alg. 6, lines 1-7",
         "the b-vertices are Vb = {vertices}; V0 = {others} have too few neighbors to become one",
     ),
-    "target": Wording(RUN, f"{LEWIS} 3", "looking for a coloring with k = {k}"),
+    "target": Wording(RUN, "", "looking for a coloring with k = {k}"),
     "saturation": Wording(
         VERTEX,
         f"{LEWIS} 2",
@@ -194,7 +194,7 @@ WORDINGS = {
     ),
     "parents": Wording(
         GENERATION,
-        f"{LEWIS} 3",
+        f"{LEWIS} 3 and 5",
         "{crossover} recombines the individuals {individuals}, with the costs {costs}",
     ),
     "parent": Wording(INDIVIDUAL, f"{LEWIS} 3", "parent {parent}: {classes}", times=6),
@@ -227,7 +227,7 @@ WORDINGS = {
     "perturb": Wording(
         INDIVIDUAL, f"{LEWIS} 6", "a copy of parent 1 loses the colors of {vertices}"
     ),
-    "uncolored": Wording(INDIVIDUAL, f"{LEWIS} 3", "  given random colors: {vertices}"),
+    "uncolored": Wording(INDIVIDUAL, f"{LEWIS} 2.1.2", "  given random colors: {vertices}"),
     "replace": Wording(
         INDIVIDUAL, "", "an offspring with {cost} clashes replaces individual {individual}"
     ),
@@ -259,7 +259,7 @@ WORDINGS = {
     ),
     "roulette": Wording(
         PASS,
-        f"{AGUILAR} Alg. 3, lines 4-10",
+        f"{AGUILAR} Alg. 3, lines 4-7",
         "their fitnesses on it are {fitnesses}, with mean {mean}; the goal is {goal}",
         times=2,
     ),

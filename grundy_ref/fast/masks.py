@@ -8,6 +8,9 @@ from grundy_ref.core.graph import Graph
 # One counter for each bit position: planes[i] holds binary digit i of all counters.
 Planes: TypeAlias = list[int]
 
+# The members that each value of each of the four lowest bytes stands for.
+_BYTES = [[[at + i for i in range(8) if x >> i & 1] for x in range(256)] for at in (0, 8, 16, 24)]
+
 
 def _mask_of(vertices: Iterable[int], n: int) -> int:
     row = bytearray(n // 8 + 1)  # growing an integer bit by bit would copy it each time
@@ -23,6 +26,9 @@ def neighbor_masks(G: Graph) -> list[int]:
 
 def members(mask: int) -> list[int]:
     """The members, ascending."""
+    if mask < 1 << 32:
+        a, b, c, d = _BYTES
+        return a[mask & 255] + b[mask >> 8 & 255] + c[mask >> 16 & 255] + d[mask >> 24]
     found = []
     while mask:
         low = mask & -mask

@@ -72,7 +72,7 @@ def recurrence(G: Graph, rng: Random, run: Run, problem: str) -> None:
 
 
 def _share_of_proving(n: int, gap: int) -> float:
-    return max(0.6 if gap <= CLOSE else 0.1, min(0.85, (SMALL / n) ** 2))
+    return max(0.6 if gap <= CLOSE else 0.1, min(0.9, (SMALL / n) ** 2))
 
 
 def _try_integer_program(G: Graph, run: Run) -> None:

@@ -1,39 +1,66 @@
+from functools import cache
+
 import networkx as nx
 import pytest
 
 from grundy_ref import generate, solve
+from grundy_ref.chromatic.hea import CROSSOVERS
+from grundy_ref.core.lesson import Lesson
+from grundy_ref.core.problems import PROBLEMS
 from grundy_ref.core.trace import MESSAGES
+from grundy_ref.methods import METHODS
 
+SMALL = {"population": 4, "tabu_iterations": 5, "k": 4}
 RUNS = [
-    ("grundy", "greedy", {}, {"order", "first-fit", "best", "bound"}),
-    ("grundy", "brkga-ls", {"g_lim": 1, "population": 3}, {"generation", "move", "reset"}),
-    (
-        "b-coloring",
-        "msbcol",
-        {},
-        {"start", "seed", "spread", "candidates", "remove-color", "recolor"},
-    ),
-    ("chromatic", "hea", {"k": 4}, {"target", "tabu-move", "inherit", "uncolored", "replace"}),
-    ("chromatic", "hea", {"k": 4, "crossover": "gga"}, {"graft"}),
-    ("chromatic", "hea", {"k": 4, "crossover": "kempe"}, {"kempe"}),
-    ("chromatic", "sdp-gc", {"k": 4}, {"cut", "select", "harmonize"}),
+    ("connected-grundy", "greedy", {}),
+    ("connected-grundy", "brkga-ls", {"g_lim": 1, "population": 3}),
+    ("b-coloring", "msbcol", {}),
+    *(("chromatic", "hea", SMALL | {"crossover": crossover}) for crossover in CROSSOVERS),
+    ("chromatic", "tabucol", {"k": 4, "start": "dsatur"}),
+    ("chromatic", "sdp-gc", {"k": 4, "strict_threshold": 0.5}),
+    *((problem, "exact", {}) for problem in PROBLEMS),
 ]
 
 
-@pytest.mark.parametrize(("problem", "method", "options", "kinds"), RUNS)
-def test_events_use_the_callers_labels_and_change_nothing(problem, method, options, kinds):
+@cache
+def events_of(i):
+    problem, method, options = RUNS[i]
     G, events = nx.relabel_nodes(generate("myciel", 4), "v{}".format), []
-    options = options | ({"population": 3, "tabu_iterations": 5} if method == "hea" else {})
+    G.add_edges_from([("twin", "v1"), ("other twin", "v1")] * (method == "exact"))
     traced = solve(G, problem, method, None, 8, fast=True, trace=events.append, **options)
     assert traced.coloring == solve(G, problem, method, None, 8, **options).coloring
-    assert kinds <= {event.kind for event in events}
+    return G, events
+
+
+@pytest.mark.parametrize("i", range(len(RUNS)), ids=lambda i: RUNS[i][1])
+def test_events_use_the_callers_labels_and_change_nothing(i):
+    G, events = events_of(i)
     for event in events:
         named = [event.fields[name] for name in ("vertex", "neighbor") if name in event.fields]
-        assert set(named + event.fields.get("vertices", [])) <= set(G) and str(event)
+        named += [*event.fields.get("vertices", []), *event.fields.get("coloring", [])]
+        assert set(named) <= set(G) and str(event)
 
 
 def test_every_kind_of_event_occurs():
-    events = []
-    solve(nx.petersen_graph(), "b-coloring", "ip", 0.01, trace=events.append)
-    expected = {kind for *_, kinds in RUNS for kind in kinds}
-    assert expected | {event.kind for event in events} == set(MESSAGES)
+    events = [event for i in range(len(RUNS)) for event in events_of(i)[1]]
+    solve(nx.petersen_graph(), "b-coloring", "msbcol-plus", iterations=1, trace=events.append)
+    assert {event.kind for event in events} == set(MESSAGES)
+
+
+@pytest.mark.parametrize("i", range(len(RUNS)), ids=lambda i: RUNS[i][1])
+def test_a_lesson_is_short_and_accounts_for_every_step(i):
+    told, (_, events) = [], events_of(i)
+    lesson = Lesson(lambda event, left_out, _: told.append((event, left_out)))
+    for event in events:
+        lesson(event)
+    assert {event.kind for event, _ in told} == {event.kind for event in events}
+    assert sum(1 + left_out for _, left_out in told) == len(events)
+
+
+@pytest.mark.parametrize(
+    "m", [m for m in METHODS if "solver" not in m.parameters], ids=lambda m: m.name
+)
+def test_the_petersen_graph_takes_at_most_300_lines(m, cli):
+    settings = "--set k=2" * ("k" in m.parameters)  # out of reach, so that the run goes on
+    _, _, told = cli(f"solve petersen -p {m.problem} -m {m.name} -t 0.15 {settings} --trace")
+    assert 3 <= len(told.splitlines()) <= 300

@@ -32,7 +32,7 @@ class BitGraph:
 
     def tell(self, kind: str, mask: int, classes: Sequence[int] = (), **fields: Any) -> None:
         """Trace a step on the vertices in `mask`, with the classes so far."""
-        if (names := self.origins) is not None:
+        if (names := self.origins) is not None and mask:
             coloring = {names[v]: color for v, color in self.coloring_of(classes).items()}
             vertices = sorted(names[v] for v in self.order_of([mask]))
             trace(kind, vertices=vertices, coloring=coloring, **fields)

@@ -19,7 +19,7 @@ Call: TypeAlias = Generator[Any, Any, Any]
 Reach: TypeAlias = Callable[[int], Call]  # its answer is a witness for k colors, or None
 
 TURN = 2000  # the work of one iteration of the budget
-LEADER = 3  # the share of the prover that moved the bound last, where the others have 1
+LEADER = 4  # the share of the leading prover, where the others have 1
 
 
 def recurse(call: Call) -> Generator[int, None, Any]:
@@ -69,14 +69,19 @@ def tighten(run: Run, name: str, decide: Callable[[int], Call]) -> Steps:
             return
 
 
-def provers(run: Run, searches: dict[str, Reach], offer: Callable[[list[int]], None]) -> Shares:
-    """One for each named search, whose witnesses go to `offer`. The last to win gets most work."""
+def provers(
+    run: Run, searches: dict[str, Reach], offer: Callable[[list[int]], None], favorite: str = ""
+) -> Shares:
+    """One for each named search, whose witnesses go to `offer`.
+
+    The favorite gets most of the work, or else the last one to win.
+    """
 
     def decide(name: str, k: int) -> Call:
         if witness := (yield searches[name](k)):
             offer(witness)
         else:
-            shares.update(dict.fromkeys(shares, 1) | {named[name]: LEADER})
+            shares.update(dict.fromkeys(shares, 1) | {named[favorite or name]: LEADER})
         return not witness
 
     named = {name: tighten(run, name, partial(decide, name)) for name in searches}

@@ -84,6 +84,8 @@ class Downward:
         ranked = sorted(degrees, reverse=True)
         if len(ranked) < 2 * r or any(ranked[2 * j + 1] < r - 1 - j for j in range(r)):
             return None
+        if not (able := self._able(W, vertices, degrees, r)):
+            return None
         # If vertices are too few for triples, so many classes are disjoint pairs that dominate W.
         if (pairs_needed := 3 * r - len(vertices)) > 0:
             rows = [self._partners(v, W, outside) for v in vertices]
@@ -94,7 +96,6 @@ class Downward:
             non_neighbors = [outside & self.graph.apart[v] for v in vertices]
             if not has_matching(non_neighbors, 2 * r):
                 return None
-        able = self._able(W, vertices, degrees, r)
         # A vertex adjacent to all of W would be a class of one.
         wanted = [v for v in members(able) if W & ~adjacent[v]]
         return sum(1 << v for v in wanted if lowest(self.twins[v] & outside) == v) or None
@@ -106,18 +107,20 @@ class Downward:
         """
         adjacent = self.graph.adjacent
         rows = [adjacent[w] for w in members(W)]
-        able = [(v, adjacent[v], d) for v, d in zip(vertices, degrees, strict=True)]
-        level = 0
-        for color in range(1, r + 1):
-            level = sum([1 << v for v, _, _ in able])
-            if any((row & level).bit_count() <= r - color for row in rows):
-                return 0
-            able = [
-                (v, row, spare)
-                for v, row, d in able
-                if (spare := min(d, (row & level).bit_count() + color - 1)) >= color
-            ]
-        return level
+        highest = {v: d + 1 for v, d in zip(vertices, degrees, strict=True)}
+        level, color = self.graph.everything ^ W, 0
+        while True:
+            for row in rows:
+                if (row & level).bit_count() < r - color:
+                    return 0
+            if (color := min(highest.values())) >= r:
+                return level
+            for v in [v for v, most in highest.items() if most == color]:
+                level ^= 1 << v
+                del highest[v]
+            for v, most in highest.items():  # the vertices that may have a color above this one
+                if (lower := (adjacent[v] & level).bit_count() + color + 1) < most:
+                    highest[v] = lower
 
     def _partners(self, v: int, W: int, outside: int) -> int:
         """The non-neighbors of v that are adjacent to all of W that v is not."""

@@ -2,14 +2,18 @@
 
 from functools import partial
 
+import networkx as nx
+
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.run import Run
 from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph
-from grundy_ref.search.engine.steps import Shares, provers
+from grundy_ref.search.engine.steps import Reach, Shares, provers
 from grundy_ref.search.grundy.downward import Downward
 from grundy_ref.search.grundy.upward import Upward
 from grundy_ref.search.start import offer_order
 from grundy_ref.search.structure.matchings import has_only_pairs, matching_searches
+
+UPWARD = "from color 1 upward"
 
 
 def grundy_provers(G: Graph, run: Run) -> Shares:
@@ -17,11 +21,15 @@ def grundy_provers(G: Graph, run: Run) -> Shares:
     if len(G) > MAX_VERTICES:
         return {}
     graph = BitGraph(G, sorted(G, key=G.degree))
+
+    def offer(witness: list[int]) -> None:
+        offer_order(G, run, graph.order_of(witness))
+
     if has_only_pairs(graph):
-        searches = matching_searches(graph, False, run.deadline)
-    else:
-        searches = {
-            "from color 1 upward": partial(Upward(graph).reach, graph.everything),
-            "from the top color downward": partial(Downward(graph).reach, graph.everything),
-        }
-    return provers(run, searches, lambda witness: offer_order(G, run, graph.order_of(witness)))
+        return provers(run, matching_searches(graph, False, run.deadline), offer)
+    searches: dict[str, Reach] = {
+        UPWARD: partial(Upward(graph).reach, graph.everything),
+        "from the top color downward": partial(Downward(graph).reach, graph.everything),
+    }
+    # On a dense graph the downward search wins at each k but the last, which takes all the time.
+    return provers(run, searches, offer, UPWARD if nx.density(G) >= 0.5 else "")
