@@ -12,6 +12,7 @@ import networkx as nx
 
 import grundy_ref
 from grundy_ref import experiments
+from grundy_ref.cli.terminal import spell_out_symbols
 from grundy_ref.experiments.published import Published
 from grundy_ref.experiments.running import Progress
 from grundy_ref.experiments.tables import TABLE_FORMATS
@@ -21,6 +22,7 @@ from grundy_ref.inputs import graphs_of, instance_name, without_folders
 
 def parser(description: str | None, seconds: float | None) -> argparse.ArgumentParser:
     """The common options; `seconds` is the default time limit."""
+    spell_out_symbols()
     parser = argparse.ArgumentParser(description=description)
     add = parser.add_argument
     add("graphs", nargs="*", metavar="GRAPH_OR_FOLDER", help="default: generated graphs")

@@ -58,9 +58,8 @@ def main() -> None:
     print(f"\nProved {sum(record['optimal'] for record in records)} of {len(records)}")
     for record in records:
         if not record["optimal"]:
-            print(
-                f"open: {record['graph']}, {record['problem']}, {record['lower_bound']} to {record['upper_bound']}"
-            )
+            gap = f"{record['lower_bound']} to {record['upper_bound']}"
+            print(f"open: {record['graph']}, {record['problem']}, {gap}")
     if args.problem == CONNECTED_GRUNDY:
         compare_groups(records)
     if args.table:

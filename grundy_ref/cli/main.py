@@ -1,8 +1,6 @@
 """Dispatch, and turning errors into messages and exit statuses."""
 
 import argparse
-import io
-import sys
 import warnings
 from collections.abc import Sequence
 
@@ -18,7 +16,14 @@ from grundy_ref.cli import (
     vectors,
     verify,
 )
-from grundy_ref.cli.terminal import BAD_INPUT, INTERRUPTED, complain, say, signals_as_ctrl_c
+from grundy_ref.cli.terminal import (
+    BAD_INPUT,
+    INTERRUPTED,
+    complain,
+    say,
+    signals_as_ctrl_c,
+    spell_out_symbols,
+)
 from grundy_ref.core.errors import GrundyRefError, InputWarning
 from grundy_ref.core.version import VERSION
 
@@ -58,8 +63,7 @@ def build_parser() -> argparse.ArgumentParser:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the program and return its exit status."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    spell_out_symbols()
     args = build_parser().parse_args(arguments)
     try:
         with signals_as_ctrl_c(), warnings.catch_warnings(action="always", category=InputWarning):

@@ -4,6 +4,7 @@ import argparse
 
 from grundy_ref.cli import options
 from grundy_ref.cli.terminal import DONE, tell
+from grundy_ref.core.mip_runner import HOW_TO_INSTALL, solver_installed
 from grundy_ref.core.problems import PROBLEMS
 from grundy_ref.methods import METHODS
 
@@ -13,13 +14,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    missing = not solver_installed()
     for problem in [args.problem] if args.problem else PROBLEMS:
         tell(problem)
         for method in METHODS:
             if method.problem == problem:
                 fast = "; has --fast" if method.fast else ""
-                tell(f"  {method.name:<19} {method.summary}; {method.citation}{fast}")
+                mark = "; needs mip, which is not installed" * (
+                    missing and "solver" in method.parameters
+                )
+                tell(f"  {method.name:<19} {method.summary}; {method.citation}{fast}{mark}")
                 if method.parameters:
                     defaults = (f"{name}={value}" for name, value in method.parameters.items())
                     tell(f"  {'':<19}   {' '.join(defaults)}")
+    if missing:
+        tell(f"python-mip is missing; {HOW_TO_INSTALL}")
     return DONE

@@ -10,6 +10,7 @@ from typing import TypeAlias
 from grundy_ref.cli.each_graph import all_inputs
 from grundy_ref.cli.terminal import BAD_INPUT, DONE, complain
 from grundy_ref.core.errors import GrundyRefError, InputError
+from grundy_ref.core.processes import result_of
 from grundy_ref.experiments.executors import workers
 from grundy_ref.inputs import Input
 
@@ -48,7 +49,7 @@ def for_each_in_parallel(
         def submit(batch: Batch, room: int) -> None:
             under_way.append(printer.submit(deliver, pool.submit(_work_through, work, batch)))
             while under_way and wanted and (len(under_way) > room or under_way[0].done()):
-                under_way.popleft().result()
+                result_of(under_way.popleft())
 
         batch: Batch = []
         numbers = count(1)

@@ -1,11 +1,15 @@
 """Exit statuses, signals, and output that survives the loss of its reader."""
 
+import codecs
 import errno
+import io
 import os
+import re
 import shutil
 import signal
 import sys
 import threading
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TextIO
@@ -13,6 +17,27 @@ from typing import TextIO
 from grundy_ref.core.text import harmless
 
 DONE, CHECK_FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+SYMBOLS = {"≤": "<=", "≥": ">=", "→": "->", "·": "*", "×": "x"}
+
+
+def spell_out_symbols() -> None:
+    """Where the output's encoding lacks Γ or ≤, write Gamma and <=."""
+    codecs.register_error("grundy_ref.spelled", _spelled)
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="grundy_ref.spelled")
+
+
+def _spelled(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    character, end = error.object[error.start], error.start + 1
+    text = SYMBOLS.get(character) or unicodedata.normalize("NFKC", character)
+    if greek := re.fullmatch(
+        r"GREEK (CAPITAL|SMALL) LETTER (\w+)", unicodedata.name(character, "")
+    ):
+        text = greek[2].title() if greek[1] == "CAPITAL" else greek[2].lower()
+        text += "_" * error.object[end : end + 1].isalnum()
+    return (text if text.isascii() else character).encode("ascii", "backslashreplace").decode(), end
 
 
 def _write(stream: TextIO, text: str) -> bool:
@@ -37,7 +62,8 @@ def show_progress(text: str = "") -> None:
     """Rewrite the progress line, on a terminal only; without text, clear it."""
     if sys.stderr.isatty():
         width = shutil.get_terminal_size().columns - 1
-        _write(sys.stderr, f"\r\x1b[K{harmless(text)[:width]}")
+        clear = " " * width + "\r" if sys.platform == "win32" else "\x1b[K"
+        _write(sys.stderr, f"\r{clear}{harmless(text)[:width]}")
 
 
 def say(message: object) -> None:

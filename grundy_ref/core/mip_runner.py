@@ -11,18 +11,19 @@ import importlib.util
 import math
 import os
 import pickle
-import queue
 import subprocess
 import sys
 import threading
 import time
 from collections.abc import Callable
+from concurrent.futures import Future
 from pathlib import Path
 
 from grundy_ref.core.errors import InputError, SolverMissingError, require
 from grundy_ref.core.files import PathLike, check_writable, write_text
 from grundy_ref.core.mip_model import Assignment, Model, check_solver, variable_name
 from grundy_ref.core.mip_worker import NOT_LOADED, Job, Outcome
+from grundy_ref.core.processes import own_group, result_of
 from grundy_ref.core.run import Run
 from grundy_ref.core.trace import listening, trace
 
@@ -40,12 +41,12 @@ class _Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            start_new_session=True,  # Ctrl-C is the parent's business
+            **own_group(),  # Ctrl-C is the parent's business
         )
 
     def ask(self, job: Job, seconds: float) -> Outcome | None:
-        """The outcome, or None if the child died; raises queue.Empty after `seconds`."""
-        answer: queue.Queue[Outcome | None] = queue.Queue()
+        """The outcome, or None if the child died; raises TimeoutError after `seconds`."""
+        answer: Future[Outcome | None] = Future()
         message = pickle.dumps(job)
 
         def exchange() -> None:
@@ -53,12 +54,12 @@ class _Worker:
             try:
                 self.process.stdin.write(message)
                 self.process.stdin.flush()
-                answer.put(pickle.load(self.process.stdout))
+                answer.set_result(pickle.load(self.process.stdout))
             except (EOFError, OSError, ValueError, pickle.UnpicklingError):
-                answer.put(None)
+                answer.set_result(None)
 
         threading.Thread(target=exchange, daemon=True).start()
-        return answer.get(timeout=min(max(seconds, 0), threading.TIMEOUT_MAX))
+        return result_of(answer, seconds)
 
     def end(self) -> None:
         self.process.kill()
@@ -93,7 +94,7 @@ def _perform_in_child(job: Job, run: Run) -> Outcome:
                 f"the solver {job.solver} does not load{cause}; {HOW_TO_INSTALL}"
             )
         return outcome or Outcome("FAILED (the solver's process died)")
-    except queue.Empty:
+    except TimeoutError:
         return Outcome("TIME_LIMIT")
     finally:
         if outcome is None:

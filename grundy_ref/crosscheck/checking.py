@@ -1,10 +1,10 @@
 """The three ways to ask for a cross-check."""
 
-import shlex
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from grundy_ref.core.errors import require
+from grundy_ref.core.processes import command_line
 from grundy_ref.crosscheck.climb import Climb, Settings
 from grundy_ref.crosscheck.function import Function
 from grundy_ref.crosscheck.program import Program
@@ -68,6 +68,6 @@ def check_program(
         words += ["-t", str(chosen.time_limit or "inf")]
 
     def repeat(graph6: str) -> str:
-        return shlex.join([*words, "--graph6", graph6, "--", *program.command])
+        return command_line([*words, "--graph6", graph6, "--", *program.command])
 
     return Climb(problem, program, chosen, repeat, progress, found).run()

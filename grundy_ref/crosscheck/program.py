@@ -4,7 +4,6 @@ import contextlib
 import io
 import os
 import re
-import shlex
 import signal
 import subprocess
 import sys
@@ -16,6 +15,7 @@ from pathlib import Path
 
 from grundy_ref.core.errors import InputError, InputWarning, InvalidColoringError, require
 from grundy_ref.core.graph import Graph
+from grundy_ref.core.processes import command_line, end_group, own_group
 from grundy_ref.crosscheck.report import Fault
 from grundy_ref.formats.dimacs import dimacs_text
 from grundy_ref.formats.solutions import Claim, parse_solutions
@@ -51,16 +51,20 @@ class Program:
 
     def cap_memory(self, small_case: Callable[[], object], generous: bool) -> None:
         """Cap the memory from now on, unless that breaks a small case, as with a sanitizer."""
-        if sys.platform == "linux":  # other systems do not enforce it
+        if sys.platform == "linux":
             half = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // 2
             self.memory = half if generous else min(half, MEMORY_CAP)
             try:
                 small_case()
             except Fault as fault:
                 self.memory = None if fault.kind == "crash" else self.memory
+        else:
+            warnings.warn("this system cannot cap the program's memory", InputWarning, stacklevel=2)
 
     def __call__(self, G: Graph, input: list[int] | dict[int, float] | None = None) -> Claim:
-        with tempfile.TemporaryDirectory(prefix="grundy-ref-") as folder:
+        with tempfile.TemporaryDirectory(
+            prefix="grundy-ref-", ignore_cleanup_errors=True
+        ) as folder:
             names = "graph.col", "input.txt", "out", "err"
             graph, numbers, out, err = (Path(folder, name) for name in names)
             graph.write_text(dimacs_text(G))
@@ -77,9 +81,9 @@ class Program:
         last = errors.rpartition("\n")[2][:200]
         if not self.has_started and (status in (126, 127) or CANNOT_START.search(errors)):
             cause = next(filter(CANNOT_START.search, errors.splitlines()), last)
-            return InputError(f"cannot run {shlex.join(self.command)}: {cause[:200]}")
+            return InputError(f"cannot run {command_line(self.command)}: {cause[:200]}")
         self.has_started = True
-        how = f"exit status {status}"
+        how = f"exit status {status:#x}" if status > 255 else f"exit status {status}"  # Windows
         with contextlib.suppress(ValueError):  # a shell reports a signal as 128 + its number
             how = f"signal {(one := signal.Signals(max(-status, status - 128))).value}, {one.name}"
         said = f"; it said {last!r}" if last else ""
@@ -110,8 +114,8 @@ class Program:
                     stdin=stdin,
                     stdout=stdout,
                     stderr=stderr,
-                    start_new_session=True,
                     preexec_fn=self._limit_memory if self.memory else None,
+                    **own_group(),
                 )
             except OSError as error:
                 hint = "; there is no shell, so give each word on its own" * (" " in words[0])
@@ -128,7 +132,7 @@ class Program:
                 if self.time_limit is not None and time.monotonic() - started > self.time_limit:
                     raise hang(self.time_limit)
         finally:
-            _end_group(process)
+            end_group(process)
 
     def _read(self, G: Graph, output: bytes) -> Claim:
         text = output.decode("utf-8-sig", errors="replace").replace("\r\n", "\n").strip()
@@ -162,12 +166,3 @@ def hang(time_limit: float) -> Fault:
     return Fault(
         "hang", f"it timed out: no answer within {time_limit:g} s; {advice}", how="timed out"
     )
-
-
-def _end_group(process: "subprocess.Popen[bytes]") -> None:
-    """End the program and whatever it started."""
-    if hasattr(os, "killpg"):
-        with contextlib.suppress(ProcessLookupError, PermissionError):
-            os.killpg(process.pid, signal.SIGKILL)
-    process.kill()
-    process.wait()

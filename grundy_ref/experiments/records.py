@@ -79,15 +79,22 @@ def _record(source: Source, number: int, line: str) -> Record | None:
 
 
 def _lock(file: IO[bytes], path: PathLike) -> None:
-    if sys.platform != "win32":
-        import fcntl
+    busy = PermissionError if sys.platform == "win32" else BlockingIOError
+    try:
+        if sys.platform == "win32":
+            import msvcrt
 
-        try:
+            file.seek(2**31 - 2)  # a locked byte cannot be read, so it lies beyond the records
+            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
             fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise InputError(f"another experiment is writing to {path}") from None
-        except OSError:  # some network file systems have no locks
-            return
+    except busy:
+        raise InputError(f"another experiment is writing to {path}") from None
+    except OSError:
+        message = f"{path} cannot be locked, so let no other experiment write to it"
+        warnings.warn(message, InputWarning, stacklevel=2)
 
 
 def _mend_last_line(file: IO[bytes], path: PathLike) -> None:

@@ -120,7 +120,7 @@ class Plan:
         )
 
     def _in_parts(self, G: Graph, reduction: Reduction, run: Run) -> Steps:
-        trace("rule", reason=reduction.name)
+        trace("rule", reason=f"the search turns to {reduction.name}")
         reduction.report_to(run, G)
         deeper = replace(self, depth=self.depth + 1)
 

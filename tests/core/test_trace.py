@@ -14,6 +14,7 @@ SMALL = {"population": 4, "tabu_iterations": 5, "k": 4}
 RUNS = [
     ("connected-grundy", "greedy", {}),
     ("connected-grundy", "brkga-ls", {"g_lim": 1, "population": 3}),
+    ("grundy", "brkga-ls", {"g_lim": 1, "population": 3}),
     ("b-coloring", "msbcol", {}),
     *(("chromatic", "hea", SMALL | {"crossover": crossover}) for crossover in CROSSOVERS),
     ("chromatic", "tabucol", {"k": 4, "start": "dsatur"}),

@@ -14,7 +14,7 @@ from grundy_ref.search.chromatic.covers import by_exact_cover
 from grundy_ref.search.chromatic.partial import partial_col
 from grundy_ref.search.engine.bit_graph import BitGraph
 from grundy_ref.search.grundy.annealing import Annealing, Climate
-from grundy_ref.search.grundy.beams import downward_beam, top_clique, upward_beam
+from grundy_ref.search.grundy.beams import downward_beam, top_cliques, upward_beam
 from grundy_ref.search.grundy.pairs import fewer_pairs
 from grundy_ref.search.grundy.repair import GrundyRepair
 
@@ -28,7 +28,7 @@ def is_witness(G, graph, classes):
 def test_every_grundy_search_gives_witnesses(G, seed):
     graph, rng = BitGraph(G, sorted(G, key=G.degree)), Random(seed)
     found = [finished(upward_beam(graph, 2, rng)), finished(downward_beam(graph, 2, rng, 2))]
-    for top in 0, top_clique(graph, 2, rng):
+    for top in 0, *top_cliques(graph, 2, 2, rng):
         found.append(finished(downward_beam(graph, 1, rng, 2, top)))
         walk = Annealing(graph, rng, Climate(0.2, 0.5, 0.5), top).walk([])
         found += filter(None, islice(walk, 30))

@@ -27,5 +27,5 @@ def below_grundy(G: Graph, run: Run) -> Reduction:
             run.offer(solutions[0].coloring, connected_order(G, solutions[0].coloring))
 
     return Reduction(
-        "Γ first, since Γc ≤ Γ", [part], sum, lift, lambda: f"Γc ≤ Γ, and for Γ: {part.reason}"
+        "Γ, since Γc ≤ Γ", [part], sum, lift, lambda: f"Γc ≤ Γ, and for Γ: {part.reason}"
     )

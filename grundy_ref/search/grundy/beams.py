@@ -59,7 +59,7 @@ def downward_beam(graph: BitGraph, width: int, rng: Random, softness: float, top
     """Put small dominating sets under a witness W, and keep the W with the most neighbors left.
 
     The graph's vertices must be sorted by rising degree. Some of them stay without a class.
-    W begins as the clique `top`, or else as a vertex of high degree.
+    W begins as a vertex of high degree, or as `top`, which then has all classes of one vertex.
     """
     adjacent = graph.adjacent
     starts = [top] if top else [1 << v for v in range(graph.n)[-width:]]
@@ -71,6 +71,8 @@ def downward_beam(graph: BitGraph, width: int, rng: Random, softness: float, top
             left = {w: (adjacent[w] & outside).bit_count() for w in members(W)}
             neediest = sorted(left, key=left.__getitem__)
             price = _prices_under(graph, left, outside, softness)
+            if top:
+                price = {v: x if W & ~adjacent[v] else 1000 * x for v, x in price.items()}
             yield 10 + graph.n
             for _ in range(DOWNWARD_TRIES * width // len(beam)):
                 first = neediest[int(rng.random() ** 2 * len(neediest))]
@@ -139,12 +141,15 @@ def random_clique(graph: BitGraph, within: int, rng: Random) -> int:
     return clique
 
 
-def top_clique(graph: BitGraph, k: int, rng: Random) -> int:
-    """A clique that may hold the top colors of k: a random vertex, and then the highest degrees."""
-    common = sum(1 << v for v, row in enumerate(graph.adjacent) if row.bit_count() >= k - 1)
-    clique: list[int] = []
-    while common:
-        at_random = len(clique) < 2 and rng.random() < 0.7
-        clique.append(rng.choice(members(common)) if at_random else common.bit_length() - 1)
-        common &= graph.adjacent[clique[-1]]
-    return sum(1 << v for v in sorted(clique)[rng.choice([0, 0, 1, 2, 4]) :])
+def top_cliques(graph: BitGraph, k: int, tries: int, rng: Random) -> set[int]:
+    """Maximal cliques among the vertices whose degrees allow color k."""
+    eligible = sum(1 << v for v, row in enumerate(graph.adjacent) if row.bit_count() >= k - 1)
+    found = set()
+    for _ in range(tries if eligible else 0):
+        clique, common, at_random = 0, eligible, rng.choice([0, 1, 1, 2, 3, 6])
+        while common:  # some random vertices, and then the highest degrees
+            early = clique.bit_count() < at_random
+            v = rng.choice(members(common)) if early else common.bit_length() - 1
+            clique, common = clique | 1 << v, common & graph.adjacent[v]
+        found.add(clique)
+    return found

@@ -1,6 +1,7 @@
-"""The heuristic for Γ: beams, a repair and two random walks share their best coloring."""
+"""The heuristic for Γ: beams, a repair and random walks share their best coloring."""
 
 from collections.abc import Callable
+from functools import partial
 from heapq import heappop, heappush
 from itertools import count, islice
 from random import Random
@@ -11,7 +12,7 @@ from grundy_ref.fast.masks import members
 from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph
 from grundy_ref.search.engine.steps import Shares, Steps
 from grundy_ref.search.grundy.annealing import Annealing, Climate
-from grundy_ref.search.grundy.beams import Beam, Classes, downward_beam, top_clique, upward_beam
+from grundy_ref.search.grundy.beams import Beam, Classes, downward_beam, top_cliques, upward_beam
 from grundy_ref.search.grundy.pairs import fewer_pairs
 from grundy_ref.search.grundy.repair import GrundyRepair
 from grundy_ref.search.start import offer_order
@@ -21,19 +22,11 @@ SHARES = {  # percent: upward beam, downward beam, repair, annealing, racing
     "small": (50, 5, 15, 15, 15),
     "sparse": (20, 20, 50, 5, 5),
     "dense": (25, 5, 25, 15, 30),
-    "hubs": (4, 2, 4, 40, 50),
+    "hubs": (3, 2, 3, 32, 60),
 }
-CLIMATES = (
-    Climate(0.05, hubs=0.6),
-    Climate(0.1),
-    Climate(0.03, evenness=0.1),
-    Climate(0.06, hubs=1),
-    Climate(0.12, evenness=0.5),
-    Climate(0.06),
-    Climate(0.16),
-)
-WALK, FIRST_WALK = 60, 10  # moves for each vertex
-RACERS = 30
+COOL = Climate(0.05, hubs=0.6), Climate(0.07), Climate(0.03, evenness=0.1), Climate(0.06, hubs=1)
+WARM = Climate(0.1), Climate(0.12, evenness=0.5), Climate(0.16)
+SHORT, LONG = 8, 60  # the moves of a walk for each vertex
 PATIENCES = 2, 2, 4, 4, 20  # steps of a repair for each vertex without a new low
 SIDEWAYS, FRESH = 0.35, 0.2  # the shares of repairs that keep k, and that begin with nothing
 
@@ -55,25 +48,23 @@ class Team:
     def __init__(self, G: Graph, rng: Random, found: Callable[[Classes], None]) -> None:
         self.rng, self.found = rng, found
         self.graph = BitGraph(G, sorted(_dense_part(G), key=G.degree))
+        self.kind = _kind(self.graph)
         self.best: Classes = []
 
     def shares(self) -> Shares:
         """The searches, with their shares of the work in percent."""
         graph, rng = self.graph, self.rng
 
-        def from_the_top(width: int) -> Beam:
-            return downward_beam(graph, width, rng, softness=rng.choice([2, 4, 6]))
-
         if has_only_pairs(graph):
             return {self.pairing(): 80, self.annealing(): 20}
         searches = (
             self.widening(lambda width: upward_beam(graph, width, rng), 1.4),
-            self.widening(from_the_top, 1.15),
+            self.widening(partial(self._under, 0), 1.15),
             self.repairing(),
             self.annealing(),
             self.racing(),
         )
-        return dict(zip(searches, SHARES[_kind(graph)], strict=True))
+        return dict(zip(searches, SHARES[self.kind], strict=True))
 
     def report(self, classes: Classes) -> None:
         """Keep the coloring if none is better."""
@@ -111,28 +102,39 @@ class Team:
             classes: Classes = []
             for i in range(length + 1):
                 start = self.best if i == length else classes
-                classes = yield from self._walk(0, start, WALK)
+                classes = yield from self._walk(0, start, LONG)
 
     def racing(self) -> Steps:
-        """Walks under many top cliques. The better one is, the more often it goes on."""
+        """Searches under many top cliques. The better one has done, the more often it goes on."""
         graph, rng = self.graph, self.rng
-        racers: list[tuple[int, Classes]] = []
+        racers: dict[int, Classes] = {}
         while True:
-            if not racers or rng.random() < 0.5:
-                top = top_clique(graph, len(self.best) + 1, rng)
-                start = yield from downward_beam(graph, 1, rng, 4, top)
-                length = FIRST_WALK
+            tops = sorted(top_cliques(graph, len(self.best) + 1, 10, rng) - racers.keys())
+            yield 100 + graph.n
+            for top in rng.sample(tops, min(2, len(tops))):
+                racers[top] = yield from self._walk(top, (yield from self._under(top, 1)), SHORT)
+            ranked = sorted(racers, key=lambda top: -len(racers[top]) - 2 * rng.random())
+            if not ranked:
+                continue
+            top = pinned = ranked[min(int(rng.expovariate(0.4)), len(ranked) - 1)]
+            if rng.random() < 0.4:  # a vertex of low degree may serve better below
+                pinned &= pinned - 1
+            if (choice := rng.random()) < 0.25:
+                start, length = (yield from self._under(pinned, rng.choice([2, 4, 8]))), SHORT
+            elif choice < 0.55:
+                start, length = [], LONG
             else:
-                top, start = racers.pop(min(int(rng.expovariate(1 / 3)), len(racers) - 1))
-                top, length = rng.choice([0, top]), WALK // 2
-            racers.append((top, (yield from self._walk(top, start, length))))
-            racers.sort(key=lambda racer: -len(racer[1]) - 1.5 * rng.random())
-            del racers[RACERS:]
+                start, length, pinned = racers[top], LONG // 2, rng.choice([0, pinned])
+            racers[top] = max((yield from self._walk(pinned, start, length)), racers[top], key=len)
+
+    def _under(self, top: int, width: int) -> Beam:
+        return downward_beam(self.graph, width, self.rng, self.rng.choice([2, 4, 6]), top)
 
     def _walk(self, top: int, start: Classes, length: int) -> Beam:
         """The last of the best witnesses on a walk of `length` moves for each vertex."""
         n, best = self.graph.n, start
-        walk = Annealing(self.graph, self.rng, self.rng.choice(CLIMATES), top).walk(start)
+        climate = self.rng.choice(COOL if self.kind == "hubs" else COOL + WARM)
+        walk = Annealing(self.graph, self.rng, climate, top).walk(start)
         for classes in islice(walk, length * n):
             if classes:
                 self.report(classes)
@@ -145,7 +147,7 @@ class Team:
         graph, rng = self.graph, self.rng
         start, moves = self.best, 300 * graph.n
         while True:
-            start = Annealing(graph, rng, CLIMATES[0]).repair(start, 0, 0)
+            start = Annealing(graph, rng, COOL[0]).repair(start, 0, 0)
             yield graph.n * 10
             k = max(len(start), len(self.best)) + 1
             if start := (yield from fewer_pairs(graph, start, k, rng, moves)):

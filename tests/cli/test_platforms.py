@@ -1,0 +1,48 @@
+import json
+import os
+import sys
+from types import SimpleNamespace
+
+import pytest
+from support import run_program
+
+from grundy_ref import InputError
+from grundy_ref.core.processes import command_line, own_group
+from grundy_ref.core.wording import WORDINGS
+from grundy_ref.experiments.records import appending
+
+CP1252 = {"env": os.environ | {"PYTHONIOENCODING": "cp1252"}, "encoding": "cp1252"}
+
+
+def test_a_cp1252_console_gets_words_for_symbols():
+    done = run_program("solve", "karate", "-p", "connected-grundy", "--trace", **CP1252)
+    for text in done.stdout, done.stderr:
+        assert "Gamma_c <= Gamma" in text and "\\u" not in text
+    assert "Delta_2 + 1" in run_program("bounds", "cube", **CP1252).stdout
+    assert json.loads(run_program("solve", "cube", "--json", **CP1252).stdout)["reason"][0] == "Ψ"
+
+
+def test_every_wording_can_be_spelled(cli):
+    cli("methods")  # registers the spelling
+    for wording in WORDINGS.values():
+        assert b"\\" not in (wording.text + wording.more).encode("ascii", "grundy_ref.spelled")
+
+
+def test_the_branches_for_windows(monkeypatch, tmp_path):
+    def locked(*_):
+        raise PermissionError
+
+    monkeypatch.setitem(sys.modules, "msvcrt", SimpleNamespace(LK_NBLCK=2, locking=locked))
+    monkeypatch.setattr(sys, "platform", "win32")
+    assert command_line(["my solver.exe", "{}"]) == '"my solver.exe" {}'
+    assert list(own_group()) == ["creationflags"]
+    with pytest.raises(InputError, match="another experiment"), appending(tmp_path / "runs.jsonl"):
+        pass
+
+
+def test_without_mip(monkeypatch, cli):
+    monkeypatch.setitem(sys.modules, "mip", None)
+    status, out, err = cli("solve petersen -p b-coloring -m ip")
+    assert (status, out) == (2, "") and "pip install mip" in err
+    assert cli("solve petersen -p b-coloring")[::2] == (0, "")
+    assert cli("methods")[1].count("needs mip") == 7
