@@ -1,5 +1,7 @@
 import ast
 import re
+import shlex
+import sys
 
 import pytest
 from support import ROOT
@@ -69,3 +71,20 @@ def test_every_method_parameter_and_option_is_in_the_manual():
         names |= set(re.findall(r"--[a-z][\w-]+", command.format_help()))
     manual = text("command-line.md") + text("cross-checking.md") + text("experiments.md")
     assert {name for name in names if name not in manual} == set()
+
+
+def sessions():
+    """Each console block whose command is quick: the command, and the lines that it must print."""
+    for page in PAGES:
+        blocks = re.findall(r"```console\n\$ grundy-ref (.*)\n([^`]*)```", page.read_text("utf-8"))
+        yield from (block for block in blocks if "--fixed" not in block[0])
+
+
+@pytest.mark.parametrize(("command", "lines"), list(sessions()), ids=lambda text: text[:30])
+def test_the_manual_shows_what_a_command_prints(command, lines, cli):
+    script = shlex.join([sys.executable, "-S", str(ROOT / "examples" / "faulty_solver.py")])
+    _, out, err = cli(command.replace("python examples/faulty_solver.py", script))
+    printed = iter((err + out).splitlines())
+    for line in lines.splitlines():
+        pattern = ".*".join(map(re.escape, re.split(r" ?\.\.\. ?", line)))
+        assert any(re.fullmatch(pattern, one) for one in printed), line

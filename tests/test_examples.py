@@ -25,6 +25,7 @@ RUNS = {
     "reproduce_lewis2015.py --match flat* --checks 6e5 --moves 0.1": "kempe",
     "benchmark_seeds.py --match johnson8*": "in 1 of 1 runs",
     "benchmark_stream.py --count 20 --jobs 1": "chromatic, auto",
+    "benchmark_tracing.py -m dsatur --repeats 1": "percent slower",
     "benchmark_jobs.py --seeds 2 --iterations 0": "the same colorings",
 }
 

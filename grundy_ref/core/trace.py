@@ -3,6 +3,7 @@
 Paper code calls `trace(kind, ...)`, which returns at once when nobody listens.
 """
 
+import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
@@ -58,9 +59,13 @@ class Event:
 
     def _filled(self) -> list[str]:
         wording, texts = WORDINGS[self.kind], self.texts
-        with suppress(KeyError):
-            return [line.format(**texts) for line in (wording.text + wording.more).split("\n")]
-        return [line.format(**texts) for line in wording.text.split("\n")]
+        template = wording.text + wording.more * (_needed(wording.more) <= texts.keys())
+        for name, text in texts.items():
+            if text == "1":  # 1 clash, 1 row
+                template = re.sub(
+                    rf"(\{{{name}\}} (clash|color|move|mutant|row))e?s\b", r"\1", template
+                )
+        return [line.format(**texts) for line in template.split("\n")]
 
     def __str__(self) -> str:
         return "\n".join(self._filled())
@@ -80,6 +85,10 @@ class Event:
             elif name == "moves":
                 fields[name] = [[labels[v], *rest] for v, *rest in value]
         return replace(self, fields=fields)
+
+
+def _needed(template: str) -> set[str]:
+    return set(re.findall(r"\{(\w+)\}", template))
 
 
 def _text(name: str, value: Any) -> str:

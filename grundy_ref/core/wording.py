@@ -26,7 +26,7 @@ CARVALHO, SILVA, MELO, LEWIS, AGUILAR = "Carvalho", "Silva", "Melo", "Lewis", "A
 WORDINGS = {
     "run": Wording(None, "", "{method} for {problem} on {n} vertices and {m} edges"),
     "best": Wording(None, "", "best so far: {value} colors"),
-    "bound": Wording(None, "", "proved bound: {bound}", " ({reason})"),
+    "bound": Wording(None, "", "proved bound: {bound}", "; reason: {reason}"),
     "result": Wording(RUN, "", "result: {headline}"),
     "order": Wording(PASS, "", "order ({rule}): {vertices}", variant="rule"),
     "first-fit": Wording(

@@ -74,3 +74,9 @@ def test_an_unreached_k_proves_nothing(method):
     assert result.details["fewest_clashes"] == 1 and not result.details["k_reached"]
     assert "no proof" in result.notes[0]
     assert len(result.clique) == 2 and all(G.has_edge(*e) for e in combinations(result.clique, 2))
+
+
+def test_the_first_population_of_an_irregular_graph_is_diverse():
+    G = nx.barabasi_albert_graph(120, 8, seed=0)
+    result = solve(G, "chromatic", "hea", None, 1, k=6, tabu_iterations=1)
+    assert result.details["first_diversity"] > 0.6

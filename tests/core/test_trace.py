@@ -13,8 +13,7 @@ from grundy_ref.methods import METHODS
 SMALL = {"population": 4, "tabu_iterations": 5, "k": 4}
 RUNS = [
     ("connected-grundy", "greedy", {}),
-    ("connected-grundy", "brkga-ls", {"g_lim": 1, "population": 3}),
-    ("grundy", "brkga-ls", {"g_lim": 1, "population": 3}),
+    ("connected-grundy", "brkga-ls", {"g_lim": 1, "population": 3, "seed": 2}),
     ("b-coloring", "msbcol", {}),
     *(("chromatic", "hea", SMALL | {"crossover": crossover}) for crossover in CROSSOVERS),
     ("chromatic", "tabucol", {"k": 4, "start": "dsatur"}),

@@ -51,3 +51,11 @@ def test_the_smallest_population_has_one_of_each_kind():
 def test_the_optimum_of_small_graphs_is_found(problem, method):
     for G in sample([5, 6, 6, 7], connected=True):
         assert solve(G, problem, method, None, 40).value == brute_force(G, problem)
+
+
+def test_equally_fit_offspring_can_enter_the_elite():
+    decoder = Decoder(nx.complete_graph(6), connected=True)  # on which all are equally fit
+    P = Population(decoder, population_sizes(20, 0.3, 0.1), 0.6, Random(0), Run())
+    elite = P.individuals[:6]
+    P.evolve()
+    assert any(one not in elite for one in P.individuals[:6])
