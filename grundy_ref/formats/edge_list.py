@@ -22,7 +22,7 @@ AN_EDGE = "an edge as two labels"
 MISSING = {"{}", "NA", "NaN", "nan", "None", "null"}
 # Half a bracket, a drawn line or a list: what is left of a notation that was split the wrong way.
 NO_LABEL = re.compile(
-    r"^[(\[{][^)\]}]*$|^[^(\[{]*[)\]}][,;]?$|^\{\}$|[\u2500-\u257f]|^[+|L]?[-=<>]{2,}$|^\w+:$"
+    r"^```|^[(\[{][^)\]}]*$|^[^(\[{]*[)\]}][,;]?$|^\{\}$|[\u2500-\u257f]|^[+|L]?[-=<>]{2,}$|^\w+:$"
     r"|^\d+([\s:]+[\d.]+)+$|^\d+(\s*(-+>|--|\s-\s)\s*\d+)+$|^\d+[,;]$|\s(-+>|--)\s|^\\\w+[{\[]"
 )
 
@@ -146,7 +146,11 @@ def _check_other_fields(
         ]
         if 2 * len(vertices) > len(words):
             raise table.misfit(vertices[0], AN_EDGE)
-    if usual > 2 and len(rows) > 1 and len(builder.neighbors) <= 2 and builder.loops and not asked:
+    # A matrix with one bad cell or a row of totals would give edges between 0 and 1.
+    square = usual > 3 and abs(len(rows) - usual) <= 2
+    few_labels = usual > 2 and len(builder.neighbors) <= 2 + 2 * square and builder.loops
+    labelled = square and 2 * len(set(header) & set(column(rows, 0))) > len(rows)
+    if len(rows) > 1 and (few_labels or labelled) and not asked:
         raise table.misfit(rows[0], f"{AN_EDGE} or a square adjacency matrix")
     first = rows[0].fields
     if len(rows) > 2 and widths[len(first)] == 1 and str(len(rows) - 1) in first[1:] and not asked:

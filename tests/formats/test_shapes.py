@@ -221,3 +221,20 @@ def test_two_likely_readings_are_refused_and_a_flag_chooses(text, readings):
     for format, graph in readings.items():
         assert f"--format {format}" in str(refusal.value)
         assert described(read(text, format=format)) == graph
+
+
+@pytest.mark.parametrize("labelled", [False, True])
+@pytest.mark.parametrize("flaw", ["NaN", "n/a", "#DIV/0!", "about 1", "totals"])
+@pytest.mark.parametrize("place", [(0, 0), (1, 0), (2, 3)])
+def test_a_flawed_matrix_is_no_edge_list(tmp_path, labelled, flaw, place):
+    G = nx.cycle_graph("abcde")
+    rows = [[str(int(G.has_edge(u, v))) for v in G] for u in G]
+    if flaw == "totals":
+        rows.append(["2"] * 5)
+    else:
+        rows[place[0]][place[1]] = flaw
+    if labelled:
+        rows = [["", *G], *([v, *row] for v, row in zip([*G, "Total"], rows, strict=False))]
+    (tmp_path / "m.csv").write_text("".join(",".join(row) + "\n" for row in rows))
+    with pytest.raises(InputError):
+        read_graph(tmp_path / "m.csv")
