@@ -2,8 +2,9 @@
 
 from collections import deque
 from collections.abc import Callable
-from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
-from itertools import count
+from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
+from itertools import count, takewhile
+from threading import RLock
 from time import monotonic
 from typing import TypeAlias
 
@@ -18,6 +19,7 @@ Show: TypeAlias = Callable[[str, str], bool]  # a text and a line to store; Fals
 Work: TypeAlias = Callable[[int, Input, Show], bool]
 Batch: TypeAlias = list[tuple[int, Input] | InputError]
 Said: TypeAlias = list[tuple[str, str] | GrundyRefError]
+Done: TypeAlias = Future[tuple[Said, float]]  # with the seconds for each graph
 
 BATCH_SECONDS, LARGEST_BATCH = 0.03, 100  # small graphs travel together
 BATCHES_PER_JOB = 16  # under way; so many let the other jobs go on beside one hard graph
@@ -27,44 +29,69 @@ def for_each_in_parallel(
     arguments: list[str], format: str | None, work: Work, show: Show, jobs: int
 ) -> int:
     """As `for_each_graph`; what `work` shows in another process is shown here."""
-    status, size, wanted = DONE, 1, True
-
-    def deliver(future: Future[tuple[Said, float]]) -> None:
-        nonlocal status, size, wanted
-        said, seconds_each = future.result()
-        size = max(1, min(2 * size, LARGEST_BATCH, int(BATCH_SECONDS / (seconds_each + 1e-9))))
-        for item in said if wanted else []:
-            if isinstance(item, InputError):
-                complain(item)
-                status = BAD_INPUT
-            elif isinstance(item, GrundyRefError):
-                raise item
-            else:
-                wanted = wanted and show(*item)
-
-    # A thread prints, so that results appear while this one waits for input.
     with ThreadPoolExecutor(1) as printer, workers(jobs, None) as (pool, _):
-        under_way: deque[Future[None]] = deque()
-
-        def submit(batch: Batch, room: int) -> None:
-            under_way.append(printer.submit(deliver, pool.submit(_work_through, work, batch)))
-            while under_way and wanted and (len(under_way) > room or under_way[0].done()):
-                result_of(under_way.popleft())
-
-        batch: Batch = []
+        line = _Line(lambda batch: pool.submit(_work_through, work, batch), printer, show)
         numbers = count(1)
         try:
             for one in all_inputs(arguments, format):
-                batch.append(one if isinstance(one, InputError) else (next(numbers), one))
-                if len(batch) >= size or not under_way or under_way[-1].done():
-                    submit(batch, BATCHES_PER_JOB * jobs)
-                    batch = []
-                if not wanted:
+                line.add(one if isinstance(one, InputError) else (next(numbers), one))
+                line.wait(room=BATCHES_PER_JOB * jobs)
+                if not line.wanted:
                     break
-            submit(batch, 0)
+            line.send()
+            line.wait(room=0)
         except BrokenExecutor:
             raise GrundyRefError("a job was killed, perhaps for lack of memory") from None
-    return status
+    return line.status
+
+
+class _Line:
+    """Batches on their way. A thread prints, so that results appear while the input stalls."""
+
+    def __init__(self, start: Callable[[Batch], Done], printer: Executor, show: Show) -> None:
+        self.start, self.printer, self.show = start, printer, show
+        self.status, self.wanted, self.size = DONE, True, 1
+        self.failure: GrundyRefError | None = None
+        self.batch: Batch = []
+        self.under_way: deque[Future[None]] = deque()
+        self.unfinished, self.lock = 0, RLock()
+
+    def add(self, item: tuple[int, Input] | InputError) -> None:
+        with self.lock:
+            self.batch.append(item)
+            if len(self.batch) >= self.size or not self.unfinished:
+                self.send()
+
+    def send(self) -> None:
+        with self.lock:
+            if self.batch and self.wanted:
+                self.under_way.append(self.printer.submit(self._deliver, self.start(self.batch)))
+                self.batch, self.unfinished = [], self.unfinished + 1
+
+    def wait(self, room: int) -> None:
+        """Until at most so many batches are under way."""
+        under_way = self.under_way
+        while under_way and self.wanted and (len(under_way) > room or under_way[0].done()):
+            result_of(under_way.popleft())
+        if self.failure:
+            raise self.failure
+
+    def _deliver(self, batch: Done) -> None:
+        said, seconds_each = batch.result()
+        fitting = int(BATCH_SECONDS / (seconds_each + 1e-9))
+        self.size = max(1, min(2 * self.size, LARGEST_BATCH, fitting))
+        for item in takewhile(lambda _: self.wanted, said):
+            if isinstance(item, InputError):
+                complain(item)
+                self.status = BAD_INPUT
+            elif isinstance(item, GrundyRefError):
+                self.failure, self.wanted = item, False
+            else:
+                self.wanted = self.show(*item)
+        with self.lock:
+            self.unfinished -= 1
+            if not self.unfinished:
+                self.send()
 
 
 def _work_through(work: Work, batch: Batch) -> tuple[Said, float]:

@@ -25,6 +25,6 @@ def test_jobs_answer_before_the_input_ends_and_stop_with_their_reader():
     command = [*PROGRAM, "solve", "-", "--json", "--format", "graph6", "--jobs", "2"]
     with subprocess.Popen(command, bufsize=0, **pipes) as program:
         program.stdin.write(b"Ch\n" * 5000)
-        assert json.loads(program.stdout.readline())["value"] == 3
+        assert all(json.loads(program.stdout.readline())["value"] == 3 for _ in range(300))
         program.stdout.close()
         assert program.wait(60) == 0
