@@ -6,19 +6,18 @@ from itertools import groupby
 from random import Random
 from typing import Any
 
-from grundy_ref.core.errors import GrundyRefError, InvalidColoringError, TooLargeError
+from grundy_ref.core.errors import GrundyRefError, TooLargeError
 from grundy_ref.core.graph import Coloring, Edge, Graph
 from grundy_ref.core.problems import B_COLORING, CHROMATIC, GRUNDY, check_problem
 from grundy_ref.core.result import Result, colors_by_text, json_label, listed
 from grundy_ref.core.run import Run, check_budget
 from grundy_ref.core.trace import tracing
 from grundy_ref.core.version import FORMAT
-from grundy_ref.definitions.verifiers import verify_coloring
 from grundy_ref.search.each_k import EachK
 from grundy_ref.solving import solve, working_copy
 
 IMPOSSIBLE, OPEN = "impossible", "open"
-MOST_COLORS_LISTED = 20_000_000  # vertices times colorings
+MOST_COLORINGS = 2000  # for χ, which has one for each k up to n
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -115,7 +114,7 @@ def spectrum(
     check_budget(time_limit, None)
     clock = Run(time_limit)
     H, added = working_copy(G, problem, connect)
-    if problem == CHROMATIC and len(H) ** 2 > MOST_COLORS_LISTED:
+    if problem == CHROMATIC and len(H) > MOST_COLORINGS:
         raise TooLargeError(f"{len(H):,} colorings are too many to list; all k from χ on have one")
 
     def solved(number: str, share: float) -> Result:
@@ -126,22 +125,18 @@ def spectrum(
         fewest = solved(CHROMATIC, 1 if problem == CHROMATIC else 0.25)
         each_k = EachK(H, problem, Random(seed), clock)
         for k in range(1, fewest.lower_bound):
-            each_k.impossible[k] = fewest.reason
+            each_k.impossible[k] = f"χ ≥ {fewest.lower_bound}: {fewest.reason}"
         if problem == CHROMATIC:
             each_k.split_classes(fewest.coloring)
         elif H:
-            most = solved(problem, 0.9 if problem == GRUNDY else 0.6)
+            most = solved(problem, 0.7)
             for k in range(most.upper_bound + 1, len(H) + 1):
-                each_k.impossible[k] = most.reason
+                each_k.impossible[k] = f"at most {most.upper_bound}: {most.reason}"
             each_k.fill_between(fewest.coloring, most.coloring, most.order or [])
 
-    labels, colorings = list(G), {}
-    for k, coloring in sorted(each_k.colorings.items()):
-        try:
-            if verify_coloring(H, problem, coloring, None) != k or k in each_k.impossible:
-                raise InvalidColoringError("it contradicts the rest")
-        except InvalidColoringError as error:
-            raise GrundyRefError(f"internal error in the {k}-coloring: {error}") from error
-        colorings[k] = {labels[v]: coloring[v] for v in H}
+    if each_k.colorings.keys() & each_k.impossible.keys():
+        raise GrundyRefError("internal error: a coloring contradicts a bound")
+    labels = list(G)
+    colorings = {k: {labels[v]: c[v] for v in H} for k, c in sorted(each_k.colorings.items())}
     edges = [(labels[u], labels[v]) for u, v in added]
     return Spectrum(problem, len(H), colorings, dict(sorted(each_k.impossible.items())), edges)

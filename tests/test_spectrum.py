@@ -43,3 +43,11 @@ def test_the_edge_cases():
     with pytest.raises(InputError, match="connect"):
         spectrum(nx.empty_graph(2), "connected-grundy")
     assert spectrum(nx.empty_graph(2), "connected-grundy", connect=True).added_edges == [(0, 1)]
+
+
+@pytest.mark.parametrize("problem", ["grundy", "chromatic"])
+def test_colorings_are_not_checked_edge_by_edge_after_the_limit(problem, monkeypatch):
+    checked = []
+    monkeypatch.setattr("grundy_ref.search.each_k.verify_coloring", lambda *_: checked.append(1))
+    spectrum(generate("rand", 150, 0.8), problem, 1e-6)
+    assert 1 <= len(checked) <= 2

@@ -95,6 +95,15 @@ def pursue(G: Graph, run: Run, k: int | None, search: Callable[[Target], None]) 
         run.notes.append(_failure_note(target, run))
 
 
+def clique_reason(size: int) -> str:
+    """The reason for the bound that a clique gives.
+
+    >>> clique_reason(1), clique_reason(5)
+    ('a clique of 1 vertex', 'a clique of 5 vertices')
+    """
+    return f"a clique of {size} {'vertex' if size == 1 else 'vertices'}"
+
+
 def bound_by_clique(G: Graph, run: Run) -> None:
     """Make the run minimize, with a clique as its lower bound.
 
@@ -106,7 +115,7 @@ def bound_by_clique(G: Graph, run: Run) -> None:
     run.minimize = True
     if run.clique is None:
         run.clique = greedy_clique(G)
-        run.prove(len(run.clique), f"a clique of {len(run.clique)} vertices")
+        run.prove(len(run.clique), clique_reason(len(run.clique)))
 
 
 def _attempt(G: Graph, run: Run, k: int, search: Callable[[Target], None]) -> Target:

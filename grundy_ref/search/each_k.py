@@ -4,11 +4,13 @@ from functools import partial
 from itertools import count
 from random import Random
 
+from grundy_ref.core.errors import GrundyRefError, InvalidColoringError
 from grundy_ref.core.graph import Coloring, Order, number_of_colors, renumbered_colors
 from grundy_ref.core.problems import B_COLORING, GRUNDY
 from grundy_ref.core.run import Run
 from grundy_ref.core.working_graph import WorkingGraph
 from grundy_ref.definitions.first_fit import first_fit
+from grundy_ref.definitions.verifiers import verify_coloring
 from grundy_ref.fast.decoder import FastDecoder
 from grundy_ref.fast.masks import neighbor_masks
 from grundy_ref.search.b_coloring.finders import fill
@@ -40,13 +42,12 @@ class EachK:
         self.impossible: dict[int, str] = {}
 
     def split_classes(self, fewest: Coloring) -> None:
-        """Give one vertex after another a color of its own."""
-        coloring, k, seen = dict(fewest), number_of_colors(fewest), set()
-        self._keep(coloring)
+        """Give one vertex after another a color of its own, which keeps a coloring proper."""
+        k, seen = self._keep(fewest), set()
         for v, color in fewest.items():
             if color in seen:
-                coloring[v] = k = k + 1
-                self._keep(coloring)
+                self.colorings[k + 1] = self.colorings[k] | {v: k + 1}
+                k += 1
             seen.add(color)
 
     def fill_between(self, fewest: Coloring, most: Coloring, order: Order) -> None:
@@ -63,8 +64,14 @@ class EachK:
                 self._search_connected(sorted(fewest, key=fewest.__getitem__), order)
 
     def _keep(self, coloring: Coloring) -> int:
+        """Verify the coloring, and keep it if it is the first with its number of colors."""
         if (k := number_of_colors(coloring)) and k not in self.colorings:
-            self.colorings[k] = renumbered_colors(coloring, first=1)
+            coloring = renumbered_colors(coloring, first=1)
+            try:
+                verify_coloring(self.G, self.problem, coloring, None)
+            except InvalidColoringError as error:
+                raise GrundyRefError(f"internal error in the {k}-coloring: {error}") from error
+            self.colorings[k] = coloring
         return k
 
     def _is_open(self, k: int) -> bool:
@@ -79,6 +86,7 @@ class EachK:
         for i in range(max(most.values())):
             order = sorted(c, key=lambda v: (min(most[v], i + 1), c[v]))
             self._keep(c := first_fit(self.G, order))
+            self.clock.check()
 
     def _search_b_colorings(self) -> None:
         G = self.G
@@ -99,6 +107,7 @@ class EachK:
                 dominance = Dominance(modules[0], self.clock)
                 for k in dominance.feasible():
                     self._keep(graph.coloring_of(dominance.classes(k)))
+                    self.clock.check()
             searches += [self._decide(graph, k, BSearch(graph, k).start()) for k in self._open()]
         self._run(searches)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from random import Random
 
+from grundy_ref.chromatic.targets import clique_reason
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.problems import B_COLORING, CHROMATIC, CONNECTED_GRUNDY, GRUNDY
 from grundy_ref.core.run import Run
@@ -115,7 +116,7 @@ class Plan:
             by_union(G, problem, run)
             or by_join(G, graph, problem, run)
             or by_twins(G, graph, modules, problem, run)
-            or by_modules(G, graph, problem, run, self._settle)
+            or by_modules(G, graph, problem, run, self._settler())
             or (by_mycielski(G, graph, run) if problem == CHROMATIC else None)
         )
 
@@ -133,10 +134,17 @@ class Plan:
         open_parts = [part for part in reduction.parts if not reduction.is_idle(part, run)]
         return in_turns(run, {steps(part): len(part.G) for part in open_parts})
 
-    def _settle(self, module: Part) -> None:
-        plan = Plan(self.rng, lambda n, gap: 0.9, self.depth + 1)
-        for _ in islice(plan.turns(module.G, module.problem, module), MODULE_TURNS):
-            module.check()
+    def _settler(self) -> Callable[[Part], None]:
+        """Gives each module a few turns; after a failure, ever fewer."""
+        plan, turns = Plan(self.rng, lambda n, gap: 0.9, self.depth + 1), MODULE_TURNS
+
+        def settle(module: Part) -> None:
+            nonlocal turns
+            for _ in islice(plan.turns(module.G, module.problem, module), turns):
+                module.check()
+            turns = turns if module.solved else max(2, turns // 4)
+
+        return settle
 
 
 def _settle_cograph(G: Graph, graph: BitGraph, root: Cograph, problem: str, run: Run) -> None:
@@ -147,7 +155,7 @@ def _settle_cograph(G: Graph, graph: BitGraph, root: Cograph, problem: str, run:
     if problem == CHROMATIC:
         run.offer(graph.coloring_of(root.classes))
         run.clique = clique
-        run.prove(len(clique), f"a clique of {len(clique)} vertices")
+        run.prove(len(clique), clique_reason(len(clique)))
         return
     (offer_order if problem == GRUNDY else offer_connected_order)(G, run, clique)
     run.prove(len(clique), "a cograph, on which first-fit is optimal (Christen and Selkow 1979)")

@@ -37,6 +37,11 @@ class BSearch:
     def __init__(self, graph: BitGraph, k: int) -> None:
         self.graph, self.k, self.apart = graph, k, graph.apart
         self.symmetry = Symmetry(graph)
+        self.work = 0
+
+    def _spent(self) -> int:
+        work, self.work = self.work, 0
+        return work + self.symmetry.spent()
 
     def start(self) -> Call:
         """A head needs k - 1 neighbors."""
@@ -61,6 +66,7 @@ class BSearch:
             return 1, alone
         # Two are enough if one serves the hardest head, and a non-neighbor all that it leaves.
         hardest = min(rows, key=int.bit_count)
+        self.work += len(rows) // 8 * hardest.bit_count()
         while hardest:
             w = hardest.bit_length() - 1
             bit = 1 << w
@@ -79,12 +85,14 @@ class BSearch:
         B = sum(classes)
         others = graph.everything ^ B
         to_choose = self.k - len(heads)
-        yield 5 + 2 * (len(heads) + candidates.bit_count()) + symmetry.spent()
+        yield 5 + 2 * (len(heads) + candidates.bit_count())
         # All helpers of all classes are different vertices, and none is a head.
-        spare = graph.n - self.k
-        for v in heads:
-            spare -= self._helpers(apart[v] & B, apart[v] & others)[0]
-        cost = {v: self._helpers(apart[v] & B, apart[v] & others)[0] for v in members(candidates)}
+        cost = {}
+        for v in *heads, *members(candidates):
+            cost[v] = self._helpers(apart[v] & B, apart[v] & others)[0]
+            if self.work or symmetry.work:
+                yield self._spent()
+        spare = graph.n - self.k - sum(map(cost.pop, heads))
         if len(cost) < to_choose or self._least_cost(cost, to_choose) > spare:
             graph.tell("give-up", B, classes, why="too few vertices can show them all colors")
             return None
@@ -127,7 +135,7 @@ class BSearch:
         """Color the vertices `left`. For each class: the heads that miss it, and who may join."""
         adjacent = self.graph.adjacent
         while left:
-            yield 8 + 3 * self.k
+            yield 8 + 3 * self.k + self._spent()
             choices = self._fewest_choices(missing, allowed, left)
             if not choices:
                 self.graph.tell("give-up", left, classes, why="they cannot finish the b-coloring")

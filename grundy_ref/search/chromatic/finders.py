@@ -24,7 +24,7 @@ from grundy_ref.search.chromatic.partial import partial_col
 from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph
 from grundy_ref.search.engine.steps import Shares, Steps, as_long_as
 
-MOVES_PER_VERTEX = 8
+MOVES_PER_VERTEX = 8, 48  # of one TabuCol: at first, and after many pairs have converged
 CYCLE = 10  # generations
 CONVERGED = 0.1  # a distance
 SPARSE = 0.3  # the density up to which PartialCol takes part
@@ -45,13 +45,14 @@ def chromatic_finders(G: Graph, rng: Random, run: Run) -> Shares:
 class _Searches:
     def __init__(self, G: Graph, rng: Random, run: Run) -> None:
         self.G, self.rng, self.run, self.tabu = G, rng, run, FastTabuSearch(G)
+        self.moves_per_vertex = MOVES_PER_VERTEX[0]
 
     def _improve(self, k: int, coloring: Coloring) -> Generator[int, None, TabuOutcome]:
         """TabuCol from the k largest classes."""
         G, rng, run = self.G, self.rng, self.run
         with tracing(None):
             start = assign_uncolored(G, _largest_classes(coloring, k), k, rng)
-        moves = MOVES_PER_VERTEX * len(G)
+        moves = self.moves_per_vertex * len(G)
         outcome = self.tabu(G, start, k, moves, rng, lambda: run.seconds_left <= 0)
         if outcome.cost == 0:
             run.offer(outcome.coloring)
@@ -63,9 +64,11 @@ class _Searches:
         while self.run.best is not None and self.run.value > 1:
             with tracing(None):
                 partner = k_limited_dsatur(self.G, self.run.value - 1, self.rng)
-            pair = [self.run.best.coloring, partner]
+            pair, before = [self.run.best.coloring, partner], self.run.value
             while pair and self.run.value > 1:
                 pair = yield from self._evolve(self.run.value - 1, pair)
+            if self.run.value == before:
+                self.moves_per_vertex = min(MOVES_PER_VERTEX[1], self.moves_per_vertex * 3 // 2)
 
     def _evolve(self, k: int, pair: list[Coloring]) -> Generator[int, None, list[Coloring]]:
         """The pair as it is when k is reached; none if it has converged."""

@@ -4,6 +4,7 @@ from functools import partial
 
 import networkx as nx
 
+from grundy_ref.chromatic.targets import clique_reason
 from grundy_ref.core.graph import Coloring, Graph
 from grundy_ref.core.run import Run
 from grundy_ref.definitions.first_fit import color_vertex
@@ -24,7 +25,7 @@ def _largest_clique(G: Graph, run: Run) -> Steps:
     def grow(clique: int, candidates: int) -> Call:
         if clique.bit_count() > len(run.clique or []):
             run.clique = graph.order_of([clique])
-            run.prove(len(run.clique), f"a clique of {len(run.clique)} vertices")
+            run.prove(len(run.clique), clique_reason(len(run.clique)))
         yield 2 + candidates.bit_count() // 2
         # A clique has at most one vertex of each class of a greedy coloring.
         ranked, uncolored, color = [], candidates, 0

@@ -146,7 +146,7 @@ class Team:
         """One color more than the best, from that or from a random coloring."""
         graph, rng = self.graph, self.rng
         start, moves = self.best, 300 * graph.n
-        while True:
+        while len(self.best) < graph.n:
             start = Annealing(graph, rng, COOL[0]).repair(start, 0, 0)
             yield graph.n * 10
             k = max(len(start), len(self.best)) + 1

@@ -22,7 +22,11 @@ def fewer_pairs(
     apart, draw, n = graph.apart, rng.random, graph.n
     partners = list(map(members, apart))
     pairs = [members(own) for own in start if own & own - 1]
-    mate = {a: b for u, v in rng.sample(pairs, min(len(pairs), n - k)) for a, b in ((u, v), (v, u))}
+    mate = {
+        a: b
+        for u, v in rng.sample(pairs, min(len(pairs), max(0, n - k)))
+        for a, b in ((u, v), (v, u))
+    }
     singles = [v for v in range(n) if v not in mate and partners[v]]
     U = sum(1 << v for v in singles)
     cost = sum((apart[v] & U).bit_count() for v in singles) // 2

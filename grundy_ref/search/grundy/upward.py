@@ -74,7 +74,7 @@ class Upward:
     def _search(self, mask: int, k: int) -> Call:
         graph = self.graph
         by_neighborhood = {graph.adjacent[v] & mask: 1 << v for v in members(mask)}
-        self.work += 5 + len(by_neighborhood) // 2
+        yield self.spent() + 5 + len(by_neighborhood) // 2
         # Twins always share a color, so one of them is enough.
         if len(by_neighborhood) < mask.bit_count():
             return (yield self.reach(sum(by_neighborhood.values()), k))
