@@ -144,7 +144,7 @@ class Colorer:
     def _compare(self, right: Coloring, G: Graph, answer: Any) -> None:
         if isinstance(answer, Claim):
             if answer.coloring is None:  # on one vertex a lone 0 is its color
-                answer = [0] if (len(G), answer.value) == (1, 0) else answer.value
+                answer = dict.fromkeys(G, 0) if (len(G), answer.value) == (1, 0) else answer.value
             else:
                 if answer.value is not None:
                     self._compare(right, G, answer.value)

@@ -111,9 +111,10 @@ print(*(c[v] for v in sorted(c)))"""
         ("decoder", "{keys}", "f", 1),
     ],
 )
-def test_parts_of_a_program(subject, file, type, status):
+def test_parts_of_a_program(subject, file, type, status, capsys):
     command = [*PYTHON, "-c", DECODER, "{}", file, type, subject]
     assert main(["crosscheck", "-p", subject, "--max-vertices", "3", "--", *command]) == status
+    assert ("has color" in capsys.readouterr().out) == bool(status)
 
 
 def test_a_bound_from_the_command_line():

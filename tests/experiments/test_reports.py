@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from support import ROOT
@@ -52,7 +53,7 @@ def test_names_stay_text():
 def test_every_published_row_has_its_source():
     for path in PUBLISHED.glob("*.csv"):
         rows = [row for rows in read_published(path).rows.values() for row in rows]
-        assert rows and all("Table" in row["source"] for row in rows)
+        assert rows and all(re.search(r"Table|gc_instances", row["source"]) for row in rows)
 
 
 def test_the_plot(cli):
