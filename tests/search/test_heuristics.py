@@ -12,10 +12,11 @@ from grundy_ref.core.problems import PROBLEMS
 from grundy_ref.fast.masks import members
 from grundy_ref.search.chromatic.covers import by_exact_cover
 from grundy_ref.search.chromatic.partial import partial_col
-from grundy_ref.search.engine.bit_graph import BitGraph
+from grundy_ref.search.engine.bit_graph import BitGraph, random_member
 from grundy_ref.search.grundy.annealing import Annealing, Climate
-from grundy_ref.search.grundy.beams import downward_beam, top_cliques, upward_beam
+from grundy_ref.search.grundy.beams import downward_beam, upward_beam
 from grundy_ref.search.grundy.pairs import fewer_pairs
+from grundy_ref.search.grundy.race import Race
 from grundy_ref.search.grundy.repair import GrundyRepair
 
 
@@ -28,7 +29,7 @@ def is_witness(G, graph, classes):
 def test_every_grundy_search_gives_witnesses(G, seed):
     graph, rng = BitGraph(G, sorted(G, key=G.degree)), Random(seed)
     found = [finished(upward_beam(graph, 2, rng)), finished(downward_beam(graph, 2, rng, 2))]
-    for top in 0, *top_cliques(graph, 2, 2, rng):
+    for top in 0, *(Race(graph, rng).choose(2).top for _ in range(2)):
         found.append(finished(downward_beam(graph, 1, rng, 2, top)))
         walk = Annealing(graph, rng, Climate(0.2, 0.5, 0.5), top).walk([])
         found += filter(None, islice(walk, 30))
@@ -108,3 +109,11 @@ def test_exact_covers_decide_rightly():
         assert run.best is None or verify(G, "chromatic", run.best.coloring) == k
         decided += bool(run.best or run.bound)
     assert decided > 60
+
+
+def test_each_member_of_a_mask_is_drawn_as_often():
+    rng = Random(0)
+    for _ in range(200):
+        bits = sorted(rng.sample(range(rng.choice([8, 70, 300])), rng.randint(1, 8)))
+        mask, draws = sum(1 << v for v in bits), [(i + 0.5) / len(bits) for i in range(len(bits))]
+        assert sorted(random_member(mask, draw) for draw in draws) == bits

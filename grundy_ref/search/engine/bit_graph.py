@@ -5,7 +5,7 @@ from typing import Any
 
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.trace import listening, trace
-from grundy_ref.fast.masks import lowest, members
+from grundy_ref.fast.masks import members
 
 # Above this many vertices one step on masks takes too long, and no proof is in reach anyway.
 MAX_VERTICES = 2000
@@ -99,9 +99,12 @@ def _components(rows: list[int], mask: int) -> list[int]:
 
 
 def random_member(mask: int, draw: float) -> int:
-    """A member of `mask`, chosen by a draw from [0, 1); quick, but not quite uniform."""
-    start = int(draw * mask.bit_length())
-    return start + lowest(mask >> start)
+    """A member of `mask`, chosen by a draw from [0, 1); each is as likely."""
+    above, start, step = int(draw * mask.bit_count()), 0, 1 << mask.bit_length().bit_length()
+    while above and (step := step >> 1):  # by halving, the member with so many above it
+        if (mask >> start + step).bit_count() > above:
+            start += step
+    return start if above else mask.bit_length() - 1
 
 
 def has_matching(rows: Sequence[int], size: int) -> bool:

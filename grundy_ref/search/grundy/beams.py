@@ -139,17 +139,3 @@ def random_clique(graph: BitGraph, within: int, rng: Random) -> int:
         clique |= 1 << v
         common &= adjacent[v]
     return clique
-
-
-def top_cliques(graph: BitGraph, k: int, tries: int, rng: Random) -> set[int]:
-    """Maximal cliques among the vertices whose degrees allow color k."""
-    eligible = sum(1 << v for v, row in enumerate(graph.adjacent) if row.bit_count() >= k - 1)
-    found = set()
-    for _ in range(tries if eligible else 0):
-        clique, common, at_random = 0, eligible, rng.choice([0, 1, 1, 2, 3, 6])
-        while common:  # some random vertices, and then the highest degrees
-            early = clique.bit_count() < at_random
-            v = rng.choice(members(common)) if early else common.bit_length() - 1
-            clique, common = clique | 1 << v, common & graph.adjacent[v]
-        found.add(clique)
-    return found

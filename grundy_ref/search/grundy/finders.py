@@ -12,8 +12,9 @@ from grundy_ref.fast.masks import members
 from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph
 from grundy_ref.search.engine.steps import Shares, Steps
 from grundy_ref.search.grundy.annealing import Annealing, Climate
-from grundy_ref.search.grundy.beams import Beam, Classes, downward_beam, top_cliques, upward_beam
+from grundy_ref.search.grundy.beams import Beam, Classes, downward_beam, upward_beam
 from grundy_ref.search.grundy.pairs import fewer_pairs
+from grundy_ref.search.grundy.race import Race
 from grundy_ref.search.grundy.repair import GrundyRepair
 from grundy_ref.search.start import offer_order
 from grundy_ref.search.structure.matchings import has_only_pairs
@@ -22,11 +23,12 @@ SHARES = {  # percent: upward beam, downward beam, repair, annealing, racing
     "small": (50, 5, 15, 15, 15),
     "sparse": (20, 20, 50, 5, 5),
     "dense": (25, 5, 25, 15, 30),
-    "hubs": (3, 2, 3, 32, 60),
+    "hubs": (2, 1, 2, 15, 80),
 }
 COOL = Climate(0.05, hubs=0.6), Climate(0.07), Climate(0.03, evenness=0.1), Climate(0.06, hubs=1)
 WARM = Climate(0.1), Climate(0.12, evenness=0.5), Climate(0.16)
-SHORT, LONG = 8, 60  # the moves of a walk for each vertex
+PINNED = Climate(0.07), Climate(0.03, evenness=0.1), Climate(0.12), Climate(0.08, evenness=0.3)
+SHORT, MEDIUM, LONG = 8, 36, 60  # the moves of a walk for each vertex
 PATIENCES = 2, 2, 4, 4, 20  # steps of a repair for each vertex without a new low
 SIDEWAYS, FRESH = 0.35, 0.2  # the shares of repairs that keep k, and that begin with nothing
 
@@ -105,27 +107,22 @@ class Team:
                 classes = yield from self._walk(0, start, LONG)
 
     def racing(self) -> Steps:
-        """Searches under many top cliques. The better one has done, the more often it goes on."""
-        graph, rng = self.graph, self.rng
-        racers: dict[int, Classes] = {}
+        """Searches under many top cliques, each longer than the last under the same one."""
+        rng, race = self.rng, Race(self.graph, self.rng)
         while True:
-            tops = sorted(top_cliques(graph, len(self.best) + 1, 10, rng) - racers.keys())
-            yield 100 + graph.n
-            for top in rng.sample(tops, min(2, len(tops))):
-                racers[top] = yield from self._walk(top, (yield from self._under(top, 1)), SHORT)
-            ranked = sorted(racers, key=lambda top: -len(racers[top]) - 2 * rng.random())
-            if not ranked:
+            racer = race.choose(len(self.best) + 1)
+            yield 20 + self.graph.n // 4 + len(race.values) // 2
+            if racer is None:
                 continue
-            top = pinned = ranked[min(int(rng.expovariate(0.4)), len(ranked) - 1)]
-            if rng.random() < 0.4:  # a vertex of low degree may serve better below
-                pinned &= pinned - 1
-            if (choice := rng.random()) < 0.25:
-                start, length = (yield from self._under(pinned, rng.choice([2, 4, 8]))), SHORT
-            elif choice < 0.55:
-                start, length = [], LONG
-            else:
-                start, length, pinned = racers[top], LONG // 2, rng.choice([0, pinned])
-            racers[top] = max((yield from self._walk(pinned, start, length)), racers[top], key=len)
+            tries = len(race.values[racer])
+            start, length = [], min(MEDIUM, (1 + 2 * tries) * SHORT)
+            if racer.by_beam:
+                start = yield from self._under(racer.top, 2 ** rng.randint(0, min(3, 2 * tries)))
+                length = max(SHORT, length // 3)
+            found = yield from self._walk(racer.top, start, length)
+            race.values[racer].append(len(found))
+            if len(found) >= len(self.best) and rng.random() < 0.4:
+                yield from self._walk(rng.choice([0, racer.top, racer.top]), found, MEDIUM // 2)
 
     def _under(self, top: int, width: int) -> Beam:
         return downward_beam(self.graph, width, self.rng, self.rng.choice([2, 4, 6]), top)
@@ -133,7 +130,7 @@ class Team:
     def _walk(self, top: int, start: Classes, length: int) -> Beam:
         """The last of the best witnesses on a walk of `length` moves for each vertex."""
         n, best = self.graph.n, start
-        climate = self.rng.choice(COOL if self.kind == "hubs" else COOL + WARM)
+        climate = self.rng.choice(COOL + WARM if self.kind != "hubs" else PINNED if top else COOL)
         walk = Annealing(self.graph, self.rng, climate, top).walk(start)
         for classes in islice(walk, length * n):
             if classes:
