@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice
 from random import Random
 
@@ -25,14 +26,20 @@ from grundy_ref.search.connected.finders import connected_finders
 from grundy_ref.search.connected.provers import connected_provers
 from grundy_ref.search.connected.rules import below_grundy, settle_bipartite
 from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph
-from grundy_ref.search.engine.steps import Steps, in_turns
+from grundy_ref.search.engine.steps import Shares, Steps, in_turns
 from grundy_ref.search.grundy.finders import grundy_finders
 from grundy_ref.search.grundy.provers import grundy_provers
 from grundy_ref.search.grundy.rules import settle_forest
 from grundy_ref.search.start import offer_connected_order, offer_order
 from grundy_ref.search.structure.modules import Cograph, merge_twins
 from grundy_ref.search.structure.parts import Part, Reduction
-from grundy_ref.search.structure.reductions import by_join, by_modules, by_twins, by_union
+from grundy_ref.search.structure.reductions import (
+    by_join,
+    by_modules,
+    by_twins,
+    by_union,
+    settled_modules,
+)
 
 RULES = {
     GRUNDY: [settle_forest],
@@ -46,7 +53,7 @@ PROVERS = {
     B_COLORING: b_provers,
     CHROMATIC: chromatic_provers,
 }
-FINDERS = {
+FINDERS: dict[str, Callable[[Graph, Random, Run], Shares]] = {
     GRUNDY: grundy_finders,
     CONNECTED_GRUNDY: connected_finders,
     B_COLORING: b_finders,
@@ -84,7 +91,11 @@ class Plan:
             yield from in_turns(run, PROVERS[problem](G, run))
 
         def finding() -> Steps:
-            yield from in_turns(run, FINDERS[problem](G, self.rng, run))
+            finders = FINDERS[problem]
+            if problem == CONNECTED_GRUNDY and len(G) <= MAX_VERTICES and self.depth < DEEPEST:
+                settled = settled_modules(G, BitGraph(G, G), GRUNDY, run, self._settler())
+                finders = partial(connected_finders, settled=settled)
+            yield from in_turns(run, finders(G, self.rng, run))
 
         provers, finders, lead = proving(), finding(), 0.0
         while not run.solved:

@@ -1,6 +1,6 @@
 """Each rule alone, on graphs built to trigger it, against the plain recurrences."""
 
-from itertools import combinations
+from itertools import combinations, islice
 from random import Random
 
 import networkx as nx
@@ -22,7 +22,9 @@ from grundy_ref.search.chromatic.rules import (
     settle_by_matching,
     settle_mycielski_chain,
 )
+from grundy_ref.search.connected.finders import connected_finders
 from grundy_ref.search.engine.bit_graph import BitGraph
+from grundy_ref.search.engine.steps import in_turns
 from grundy_ref.search.start import offer_greedy
 from grundy_ref.search.structure import reductions
 from grundy_ref.search.structure.matchings import matching_searches
@@ -94,6 +96,23 @@ def test_all_rules_together(kind, problem, monkeypatch):
         if problem != "connected-grundy" or nx.is_connected(G):
             result = solve(G, problem, "exact", None)
             assert (result.value, result.optimal) == (truth(G, problem), True)
+
+
+def test_the_connected_finders_expand_the_cliques_of_modules():
+    replaced = 0
+    for G in drawn(built.substitution, 20, 9, 11):
+        if not nx.is_connected(G) or not nx.is_connected(nx.complement(G)):
+            continue
+        run, most = Run(), truth(G, "connected-grundy")
+        settled = reductions.settled_modules(G, BitGraph(G, G), "grundy", run, settle_by_recurrence)
+        replaced += len(settled) < len(G)
+        shares = connected_finders(G, Random(0), run, settled)
+        shares.popitem()  # the walk over orders, which knows nothing of modules
+        for _ in islice(in_turns(run, shares), 300):
+            if run.best and run.value == most:
+                break
+        assert verify(G, "connected-grundy", run.best.coloring, order=run.best.order) == most
+    assert replaced >= 10
 
 
 def test_the_modules_are_the_largest():

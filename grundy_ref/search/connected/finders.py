@@ -1,26 +1,46 @@
 """Connected orders with many colors: from a Grundy coloring, or by a random walk over orders."""
 
 import math
+from collections.abc import Sequence
+from itertools import chain
 from random import Random
 
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.run import Run
+from grundy_ref.core.working_graph import WorkingGraph
 from grundy_ref.fast.decoder import FastDecoder
 from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph, random_member
 from grundy_ref.search.engine.steps import TURN, Shares, Steps
 from grundy_ref.search.grundy.beams import Classes
 from grundy_ref.search.grundy.finders import Team
 from grundy_ref.search.start import offer_connected_order
+from grundy_ref.search.structure.reductions import Settled, expanded
 
 MOVES_PER_VERTEX = 100  # between two restarts
 TEMPERATURE = 0.15
 
 
-def connected_finders(G: Graph, rng: Random, run: Run) -> Shares:
-    """The searches for Γ, step for step, and beside them one that connects their colorings."""
+def connected_finders(G: Graph, rng: Random, run: Run, settled: Sequence[Settled] = ()) -> Shares:
+    """The searches for Γ, step for step, and beside them one that connects their colorings.
+
+    As for Γ, they search with cliques in place of the `settled` modules.
+    """
     latest: dict[int, Classes] = {}  # for each number of colors
-    team = Team(G, rng, lambda classes: latest.update({len(classes): classes}))
-    graph, own_rng = team.graph, Random(repr(rng.getstate()))
+    settled = settled if len(settled) < len(G) else ()
+    cliques = [clique for _, clique in settled]
+    kept = sorted(chain(*cliques))
+    H = WorkingGraph.induced(G, kept, cliques) if settled else G
+    team = Team(H, rng, lambda classes: latest.update({len(classes): classes}))
+    graph, own_rng = BitGraph(G, G) if settled else team.graph, Random(repr(rng.getstate()))
+
+    def in_graph(classes: Classes) -> Classes:
+        if not settled:
+            return classes
+        of_cliques = {kept[v]: color for v, color in team.graph.coloring_of(classes).items()}
+        masks = [0] * len(classes)
+        for v, color in expanded(settled, of_cliques).items():
+            masks[color - 1] |= 1 << v
+        return masks
 
     def connecting() -> Steps:
         while True:
@@ -28,7 +48,7 @@ def connected_finders(G: Graph, rng: Random, run: Run) -> Shares:
                 yield TURN
                 continue
             classes = latest[own_rng.choice([max(better), own_rng.choice(better)])]
-            witness = minimal_witness(graph, classes, own_rng)
+            witness = minimal_witness(graph, in_graph(classes), own_rng)
             order, colors = follow_witness(graph, witness, own_rng)
             if run.improves(colors):
                 offer_connected_order(G, run, order)

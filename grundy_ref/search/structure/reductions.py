@@ -1,6 +1,6 @@
 """Unions, joins and modules, each for the problems for which it is sound."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import chain
 
 import networkx as nx
@@ -100,12 +100,18 @@ def by_twins(
 def by_modules(
     G: Graph, graph: BitGraph, problem: str, run: Run, settle: Callable[[Part], None]
 ) -> Reduction | None:
-    """A module counts as a clique of Γ(M) or χ(M) vertices (Asté, Havet and Linhares-Sales 2010).
-
-    G must be neither a union nor a join. A module that `settle` leaves open stays as it is.
-    """
+    """A module counts as a clique of Γ(M) or χ(M) vertices (Asté, Havet, Linhares-Sales 2010)."""
     if problem not in (GRUNDY, CHROMATIC):
         return None
+    if len(settled := settled_modules(G, graph, problem, run, settle)) == len(G):
+        return None
+    return _with_cliques(G, settled, problem, run, "modules replaced by cliques")
+
+
+def settled_modules(
+    G: Graph, graph: BitGraph, problem: str, run: Run, settle: Callable[[Part], None]
+) -> list[Settled]:
+    """G must be neither a union nor a join. A module that `settle` leaves open stays as it is."""
     settled: list[Settled] = []
     for mask in maximal_modules(graph, run.check):
         vertices = graph.order_of([mask])
@@ -119,9 +125,16 @@ def by_modules(
             settled.append((classes, [own[0] for own in classes]))
         else:
             settled += [([[v]], [v]) for v in vertices]
-    if len(settled) == len(G):
-        return None
-    return _with_cliques(G, settled, problem, run, "modules replaced by cliques")
+    return settled
+
+
+def expanded(settled: Sequence[Settled], of_cliques: Coloring) -> Coloring:
+    """Each module's classes, from the lowest on, take the colors that its clique has."""
+    coloring: Coloring = {}
+    for classes, clique in settled:
+        colors = sorted(of_cliques[v] for v in clique if v in of_cliques)
+        coloring |= {v: color for color, own in zip(colors, classes, strict=False) for v in own}
+    return coloring
 
 
 def _with_cliques(G: Graph, settled: list[Settled], problem: str, run: Run, how: str) -> Reduction:
@@ -132,10 +145,7 @@ def _with_cliques(G: Graph, settled: list[Settled], problem: str, run: Run, how:
         if problem == CONNECTED_GRUNDY:  # these cliques are real, so the part is a subgraph
             offer_connected_order(G, run, solutions[0].order or [])
             return
-        coloring: Coloring = {}
-        for classes, clique in settled:
-            colors = sorted(solutions[0].coloring[v] for v in clique)
-            coloring |= {v: color for color, own in zip(colors, classes, strict=True) for v in own}
+        coloring = expanded(settled, solutions[0].coloring)
         if problem == GRUNDY:
             offer_order(G, run, sorted(coloring, key=coloring.__getitem__))
         else:
