@@ -41,6 +41,7 @@ def verify(
     if isinstance(problem, Result):
         require(coloring is None, "give a Result, or a problem and a coloring")
         problem, coloring = problem.problem, problem
+    require(isinstance(problem, str), "after the graph give a Result, or a problem and a coloring")
     check_problem(problem)
     check_graph(G)
     if isinstance(coloring, Result):

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import os
 import shutil
 import sys
 from functools import partial
@@ -23,6 +24,7 @@ from grundy_ref.core.run import Run, check_budget
 from grundy_ref.core.trace import Event, Listener
 from grundy_ref.drawing import check_plot_path, draw
 from grundy_ref.explaining import Recorder
+from grundy_ref.formats.reading import format_by_name
 from grundy_ref.formats.solutions import solution_record
 from grundy_ref.inputs import Input
 from grundy_ref.methods import find_method
@@ -86,6 +88,9 @@ def _solve_one(args: argparse.Namespace, number: int, one: Input, show: Show) ->
         line = json.dumps(solution_record(name, G, result)) if args.json or args.output else ""
         return show(line if args.json or args.output == "-" else f"{caption(one)}\n{result}", line)
 
+    if number > 1 and (files := list(filter(None, [args.plot, args.write_model, args.explain]))):
+        numbered = [str(_numbered_path(path, number)) for path in files]
+        options.check_outputs([args.output, *numbered], args.graphs)
     if args.write_model:
         parameters["write_model"] = _numbered_path(args.write_model, number)
     recorder = Recorder(G) if args.explain else None
@@ -142,6 +147,11 @@ def _check(args: argparse.Namespace, parameters: dict[str, object]) -> None:
     if args.plot:
         check_plot_path(args.plot)
     options.check_outputs([args.output, args.plot, args.write_model, args.explain], args.graphs)
+    if args.output and os.path.isfile(args.output):  # as after `solve -o *.col`
+        with open(args.output, "rb") as file:
+            ours = file.read(10) in (b"", b'{"format":')
+        spare = ours or format_by_name(args.output) in (None, "json")
+        require(spare, f"cannot write {args.output}: by its name it holds a graph")
 
 
 def _numbered_path(path: str, number: int) -> Path:

@@ -53,5 +53,6 @@ def run(args: argparse.Namespace) -> int:
             continue
         remarks = " once its components are joined" * bool(claim.added_edges)
         remarks += " (optimality is not checked)" * claim.optimal
+        remarks += f" (not checked: {harmless(', '.join(claim.unread))})" * bool(claim.unread)
         tell(f"{harmless(name)}: valid {problem} solution with {value} colors{remarks} {forms}")
     return status

@@ -5,6 +5,8 @@ import json
 import textwrap
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from enum import Enum
+from numbers import Integral
 from typing import Any
 
 from grundy_ref.core.errors import require
@@ -167,7 +169,7 @@ def colors_by_text(coloring: Coloring) -> dict[str, int]:
 
 def json_label(v: Vertex) -> int | str:
     """An integer as it is, and any other label as text."""
-    return v if type(v) is int else str(v)
+    return int(v) if isinstance(v, Integral) and not isinstance(v, bool | Enum) else str(v)
 
 
 def _shown(v: Vertex) -> str:

@@ -79,6 +79,9 @@ def coloring_of(G: Graph, claim: Claim) -> Coloring | None:
     if isinstance(claim.coloring, list):
         counts = f"{len(claim.coloring)} colors are listed for {len(G)} vertices"
         _expect(len(claim.coloring) == len(G), counts)
+        if all(type(v) is int for v in G) and list(G) != sorted(G):
+            message = "the colors were taken in the order in which the graph lists its vertices"
+            warnings.warn(f"{message}, not by rising numbers", InputWarning, stacklevel=2)
         return dict(zip(G, claim.coloring, strict=True))
     if claim.coloring is None:
         return None

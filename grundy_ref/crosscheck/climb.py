@@ -48,7 +48,8 @@ class Settings:
         check_budget(self.time_limit, None)
         largest = CLIMBS_TO if self.max_vertices is None else self.max_vertices
         sizes = 0 <= self.min_vertices <= largest <= MOST_VERTICES
-        require(sizes, f"need 0 <= min_vertices <= max_vertices <= {MOST_VERTICES}")
+        given = f"min_vertices ({self.min_vertices}) <= max_vertices ({largest})"
+        require(sizes, f"need 0 <= {given} <= {MOST_VERTICES}")
         require(self.random_cases >= 0, "random_cases cannot be negative")
         require(self.shrink_time >= 0, "shrink_time cannot be negative")
 

@@ -7,10 +7,21 @@ from collections.abc import Iterator
 from grundy_ref.core.graph import MAX_VERTICES
 from grundy_ref.formats.builder import GraphBuilder, numbered_builder
 from grundy_ref.formats.headers import named_ends
-from grundy_ref.formats.source import is_count, is_number
-from grundy_ref.formats.table import CONNECTOR, SPACES, Reading, Row, Table, column, split_fields
+from grundy_ref.formats.notations import hides_vertices
+from grundy_ref.formats.source import Source, excerpt, is_count, is_number
+from grundy_ref.formats.table import (
+    CONNECTOR,
+    SPACES,
+    Reading,
+    Row,
+    Table,
+    Unreadable,
+    column,
+    split_fields,
+)
 
-HEAD = re.compile(r"([^:,;\t]+?)\s*(:|-+>)(\s*)([^:>]*)")  # as in "a: b, c" and "a -> [b, c]"
+HEAD = re.compile(r"([^:,;\t{]+?)\s*(:|-+>)(\s*)([^:>]*)")  # as in "a: b, c" and "a -> [b, c]"
+NO_NEIGHBOR = re.compile(r"[(\[{][^)\]}]*|\{\}|\([\d.]+\)")  # half a bracket, or a weight
 
 
 def adjacency_list(table: Table) -> Iterator[Reading]:
@@ -25,14 +36,18 @@ def adjacency_list(table: Table) -> Iterator[Reading]:
         raise table.source.error(None, "expected one row for each vertex")
     builder = GraphBuilder(table.source)
     for row in rows:
-        if "" in row.fields or any(re.search(r"^[(\[{][^)\]}]*$|^\{\}$", v) for v in row.fields):
-            raise table.misfit(row, "a vertex and its neighbors")
+        if "" in row.fields or any(map(NO_NEIGHBOR.fullmatch, row.fields)):
+            misfit = table.misfit(row, "a vertex and its neighbors")
+            raise Unreadable(misfit) if by_colon else misfit
         builder.add_star(row.number, row.fields)
     closed = len(builder.neighbors) == len(heads)  # each neighbor has a row
     widths = {len(row.fields) for row in rows}
+    apart = not any(v in heads for row in rows for v in row.fields[1:])
+    if by_colon:
+        _check_captions(table, rows, builder, apart)
     listed = sum(len(row.fields) - 1 for row in rows)
     if declared or (stamped and closed):
-        certain = True
+        certain = not (by_colon and apart and widths == {3})  # "e1: a b" may be a named edge
     elif max(widths) <= 2 or any(len(set(row.fields)) < len(row.fields) for row in rows):
         return
     elif closed:
@@ -45,6 +60,20 @@ def adjacency_list(table: Table) -> Iterator[Reading]:
             return
         certain = max(widths) > 3
     yield table.reading("adjlist", builder, rows[0], certain)
+
+
+def _check_captions(table: Table, rows: list[Row], builder: GraphBuilder, apart: bool) -> None:
+    """What stands before a colon may be a caption, as in `Edge 7: a b`, and no vertex."""
+    heads, listed = Counter(column(rows, 0)), [v for row in rows for v in row.fields[1:]]
+    again = next((row for row in rows if heads[row.fields[0]] > 1 and row.fields[2:]), None)
+    if again and heads.keys() >= set(listed):
+        cause = f"{excerpt(again.fields[0])} has two lists of neighbors; are these two graphs?"
+        raise Unreadable(table.source.located(again.number, cause))
+    if table.asked != "adjlist" and apart:
+        if again or any(" " in v for v in heads):
+            raise table.misfit(rows[0], "a vertex and its neighbors")
+        if hides_vertices(builder.neighbors, list(heads), listed, CONNECTOR):
+            raise Unreadable(table.misfit(rows[0], "a vertex and its bare neighbors"))
 
 
 def _lists(table: Table) -> tuple[list[Row], bool]:
@@ -92,7 +121,8 @@ def _counted_lists(rows: list[Row], stamped: bool) -> list[Row]:
 def metis(table: Table) -> Iterator[Reading]:
     """`n m`, then on line i the neighbors of vertex i. Each edge stands at both its ends.
 
-    Such lists are also taken under a bare `n` or under nothing, and numbered from 0.
+    Such lists are also taken under a bare `n` or under nothing, numbered from 0, or each behind
+    its length.
     """
     first, *rows = table.untitled
     if len(rows) > MAX_VERTICES and table.asked != "metis":
@@ -102,19 +132,21 @@ def metis(table: Table) -> Iterator[Reading]:
     n, m, flags, weights = [*map(int, first.fields), 0, 0, 0][:4]
     sizes, weighted_vertices, weighted_edges = (digit == "1" for digit in f"{flags:03}"[:3])
     skipped = sizes + weighted_vertices * max(1, weights)
-    if len(first.fields) <= 4 and set(str(flags)) <= {"0", "1"} and len(rows) <= n:
+    degrees_first = not flags and all(int(row.fields[0]) == len(row.fields) - 1 for row in rows)
+    fits = len(first.fields) <= 4 and set(str(flags)) <= {"0", "1"} and len(rows) <= n
+    for skip in ([skipped, 1] if degrees_first and len(rows) == n > 2 else [skipped]) * fits:
         lists = {
-            i: [int(v) for v in row.fields[skipped :: 1 + weighted_edges]]
+            i: [int(v) for v in row.fields[skip :: 1 + weighted_edges]]
             for i, row in _by_line(table, first.number + 1, rows).items()
         }
-        builder = _symmetric(table, n, lists)
+        builder = symmetric_lists(table.source, n, lists)
         if builder and (builder.edges == m or len(first.fields) == 1) and (rows or table.asked):
-            yield table.reading("metis", builder, first, certain=len(first.fields) > 1)
+            yield table.reading("metis", builder, first, len(first.fields) > 1 or skip > skipped)
     lists = {
         i: list(map(int, row.fields))
         for i, row in _by_line(table, first.number, table.untitled).items()
     }
-    if len(lists) > 2 and (builder := _symmetric(table, max(lists) + 1, lists)):
+    if len(lists) > 2 and (builder := symmetric_lists(table.source, max(lists) + 1, lists)):
         yield table.reading("metis", builder, first, len(set(map(len, lists.values()))) > 2)
     elif table.asked == "metis":
         raise table.misfit(first, "'VERTICES EDGES' above lists that have each edge at both ends")
@@ -128,12 +160,13 @@ def _by_line(table: Table, start: int, rows: list[Row]) -> dict[int, Row]:
     return {position[row.number]: row for row in rows}
 
 
-def _symmetric(table: Table, n: int, lists: dict[int, list[int]]) -> GraphBuilder | None:
+def symmetric_lists(source: Source, n: int, lists: dict[int, list[int]]) -> GraphBuilder | None:
+    """The graph, if list i has the neighbors of vertex i + 1, or of i, each edge at both ends."""
     for base in 1, 0:
         arcs = {(i + base, v) for i, neighbors in lists.items() for v in neighbors}
         once = len(arcs) == sum(map(len, lists.values())) and max(lists, default=0) < n
         if once and all(u != v and (v, u) in arcs for u, v in arcs):
-            builder = numbered_builder(table.source, None, n, base)
+            builder = numbered_builder(source, None, n, base)
             for u, v in arcs:
                 builder.add_edge(None, u, v)
             return builder
@@ -157,5 +190,6 @@ def simple_interactions(table: Table) -> Iterator[Reading]:
     targets = {v for row in rows for v in row.fields[2:]}
     linked = len(relations) == 1 or not targets.isdisjoint(column(rows, 0))
     shared = len(relations) < len(rows) and relations.keys().isdisjoint(builder.neighbors)
-    if asked or (one_kind and linked and shared and table.separator in (SPACES, "\t")):
+    prose = len(widths) == 1 and len(set(column(rows, 2))) == 1  # a is next to b
+    if asked or (one_kind and linked and shared and not prose and table.separator in SPACES + "\t"):
         yield Reading("sif", builder, certain=len(widths) > 1)

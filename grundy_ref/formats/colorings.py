@@ -12,6 +12,7 @@ from grundy_ref.formats.table import Row, column, has_row_names, is_index
 
 VERTEX_NAME = re.compile(r"(vertex|vertices|nodes?)[ _]?(id|name|label)?", re.IGNORECASE)
 COLOR_NAME = re.compile(r"(colou?rs?|class)[ _]?(id|no|number|class)?", re.IGNORECASE)
+NO_COLOR = re.compile(r"[-?]+|none|null|nil|nan|<?n/?a>?|uncolou?red", re.IGNORECASE)
 PAIRS, CLASSES = "'vertex color' rows", "color classes"
 
 
@@ -41,6 +42,13 @@ def each_once(pairs: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:
             raise InvalidColoringError(f"vertex {label!r} is in the coloring twice", label)
         found[label] = value
     return found
+
+
+def numbers_of_words(colors: list[str]) -> dict[str, int]:
+    """A number for each color that is a word. A mark for a missing value is no color."""
+    if gap := next(filter(NO_COLOR.fullmatch, colors), None):
+        raise InvalidColoringError(f"a vertex has no color, but {excerpt(gap)}")
+    return {color: i for i, color in enumerate(dict.fromkeys(colors), 1)}
 
 
 class Colorings:
@@ -96,7 +104,7 @@ class Colorings:
             raise self.source.error(rows[0].number, "none of these is a vertex of the graph")
         colors = [entry.color for entry in entries]
         named = bool(whole) and not any(map(is_number, colors))
-        number_of = {color: i for i, color in enumerate(dict.fromkeys(colors), 1)}
+        number_of = numbers_of_words(colors) if named else {}
         coloring = each_once(
             (self.label(v), number_of[color] if named else self.whole(row, color))
             for row, v, color in entries

@@ -4,8 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
+from grundy_ref.core.errors import InputError
 from grundy_ref.formats.builder import GraphBuilder, numbered_builder
 from grundy_ref.formats.headers import end_columns, heading_sizes, named_ends
+from grundy_ref.formats.notations import NO_LABEL, hides_vertices, is_other_notation
 from grundy_ref.formats.source import excerpt, is_count, is_number
 from grundy_ref.formats.table import (
     CONNECTOR,
@@ -20,11 +22,6 @@ from grundy_ref.formats.table import (
 
 AN_EDGE = "an edge as two labels"
 MISSING = {"{}", "NA", "NaN", "nan", "None", "null"}
-# Half a bracket, a drawn line or a list: what is left of a notation that was split the wrong way.
-NO_LABEL = re.compile(
-    r"^```|^[(\[{][^)\]}]*$|^[^(\[{]*[)\]}][,;]?$|^\{\}$|[\u2500-\u257f]|^[+|L]?[-=<>]{2,}$|^\w+:$"
-    r"|^\d+([\s:]+[\d.]+)+$|^\d+(\s*(-+>|--|\s-\s)\s*\d+)+$|^\d+[,;]$|\s(-+>|--)\s|^\\\w+[{\[]"
-)
 
 
 def edge_list(table: Table) -> Iterator[Reading]:
@@ -82,6 +79,12 @@ def _edges(table: Table, header: list[str], rows: list[Row], ends: list[int]) ->
     if lone and not builder.edges:
         raise table.misfit(lone[0][0], AN_EDGE)
     _check_labels(table, rows, builder, lone)
+    if not header and table.asked != "edgelist":
+        sides = column(rows, ends[0]), column(rows, ends[1])
+        hidden = hides_vertices(builder.neighbors, *sides, table.separator)
+        if hidden or is_other_notation(rows, ends):
+            error = table.misfit(rows[0], AN_EDGE)
+            raise InputError(f"{error}; if it is one, give --format edgelist")
     if table.asked != "edgelist" or table.separator == SPACES:
         _check_other_fields(table, header, rows, ends, builder)
     for row, _ in lone[:3]:

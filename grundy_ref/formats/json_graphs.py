@@ -1,9 +1,11 @@
 """Graphs in JSON or as printed lists: nodes and links, an object of neighbors, or rows."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
-from grundy_ref.core.graph import Graph
+from grundy_ref.core.graph import MAX_VERTICES, Graph
+from grundy_ref.formats.adjacency_list import symmetric_lists
 from grundy_ref.formats.builder import DIRECTED, GraphBuilder
 from grundy_ref.formats.headers import named_ends
 from grundy_ref.formats.literals import as_table, as_text, literals
@@ -11,6 +13,7 @@ from grundy_ref.formats.shapes import read_table
 from grundy_ref.formats.source import Line, Source, excerpt
 
 WRAPPERS = ("graph", "elements", "data")  # JSON Graph Format, and Cytoscape
+NODES = re.compile(r"(?i)n|v|((n|num|number)_?(of_?)?)?(nodes|vertices)|(node|vertex)_?count")
 
 
 def read_literal(source: Source, lines: list[Line], format: str | None) -> tuple[Graph, str] | None:
@@ -34,7 +37,17 @@ def read_literal(source: Source, lines: list[Line], format: str | None) -> tuple
         data = [data] if len(data) <= 3 else data  # a single edge
     if isinstance(data, dict) and not (named_ends(list(map(str, data))) and "nodes" not in data):
         return _of_object(source, data).graph(), "json"
-    return read_table(as_table(source, found[0][0], data), format, "edgelist")
+    lists = _of_neighbor_lists(source, data) if format in (None, "metis") else None
+    if lists and (format or set(map(len, data)) != {2}):  # pairs may be edges as well
+        return lists.graph(), "metis"
+    return read_table(as_table(source, found[0][0], data), format, None if lists else "edgelist")
+
+
+def _of_neighbor_lists(source: Source, data: Any) -> GraphBuilder | None:
+    if not isinstance(data, list) or not 0 < len(data) <= MAX_VERTICES:
+        return None
+    whole = all(isinstance(row, list) and all(type(v) is int for v in row) for row in data)
+    return symmetric_lists(source, len(data), dict(enumerate(data))) if whole else None
 
 
 def _of_object(source: Source, data: dict[Any, Any]) -> GraphBuilder:
@@ -78,7 +91,8 @@ def _of_object(source: Source, data: dict[Any, Any]) -> GraphBuilder:
 
 def _nodes_and_links(source: Source, data: dict[Any, Any], key: str) -> GraphBuilder:
     builder = GraphBuilder(source)
-    nodes = data.get("nodes", data.get("vertices", data.get("n", [])))
+    given = [value for name, value in data.items() if NODES.fullmatch(str(name))]
+    nodes: Any = max(given, key=lambda value: isinstance(value, list | dict), default=[])
     if type(nodes) is int:
         builder.check_size(None, nodes)
         first = int(not any(isinstance(edge, list) and 0 in edge[:2] for edge in data[key]))

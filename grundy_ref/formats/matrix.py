@@ -7,7 +7,7 @@ from grundy_ref.formats.builder import DIRECTED, GraphBuilder
 from grundy_ref.formats.source import is_number
 from grundy_ref.formats.table import Reading, Row, Table
 
-TRUTH = {"": 0.0, "false": 0.0, "true": 1.0}
+TRUTH = {"": 0.0, "false": 0.0, "true": 1.0, "inf": 0.0, "infinity": 0.0, "∞": 0.0}
 
 
 def adjacency_matrix(table: Table) -> Iterator[Reading]:

@@ -8,7 +8,7 @@ from grundy_ref.core.graph import Graph
 from grundy_ref.formats.adjacency_list import adjacency_list, metis, simple_interactions
 from grundy_ref.formats.edge_list import counts_and_edges, edge_list, konect, trivial_graph_format
 from grundy_ref.formats.matrix import adjacency_matrix
-from grundy_ref.formats.table import Reading, Table
+from grundy_ref.formats.table import Reading, Table, Unreadable
 
 # The strictest come first. A shape yields its readings, or raises at a line that does not fit it.
 SHAPES: dict[str, tuple[Callable[[Table], Iterator[Reading]], str]] = {
@@ -60,7 +60,7 @@ def _the_likely_one(table: Table, named: str | None) -> Reading:
                 if reading.certain:
                     return reading
                 likely.append(reading)
-        except TooLargeError:
+        except (TooLargeError, Unreadable):
             raise
         except InputError as error:
             misfit = error  # the last is the edge list's

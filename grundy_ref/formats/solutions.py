@@ -12,7 +12,7 @@ from grundy_ref.core.graph import Graph, Vertex, fingerprint
 from grundy_ref.core.result import Result
 from grundy_ref.core.version import check_format
 from grundy_ref.formats.builder import normal_form
-from grundy_ref.formats.colorings import Colorings, each_once
+from grundy_ref.formats.colorings import Colorings, each_once, numbers_of_words
 from grundy_ref.formats.literals import as_table, as_text, literals
 from grundy_ref.formats.source import Line, Source, excerpt, is_number, open_source
 from grundy_ref.formats.table import Row, split_fields
@@ -29,6 +29,11 @@ FIELD_TYPES: dict[str, Any] = {
     "b_vertices": dict,
     "clique": list,
     "added_edges": list,
+}
+OTHER_NAMES = {
+    "coloring": r"colou?r(s|ing)|(colou?r_?)?classes|solution|assignment",
+    "order": r"ordering|permutation",
+    "value": r"((n|num|number)_?(of_?)?)?colou?rs(_?used)?|(grundy|(b_?)?chromatic)_?number",
 }
 COMMENT = re.compile(r"#|%|//|c(\s|$)|sep=.$|(Name: .*)?dtype: \w+$|\[\d+ rows x \d+ columns\]$")
 # "Color 1: a b" and "1: [a, b]", but also "a: 1".
@@ -52,6 +57,7 @@ class Claim:
     added_edges: list[list[Vertex]] = field(default_factory=list)
     form: str = "JSON"  # what it was read as
     named_colors: bool = False  # the colors were words, which have no order
+    unread: list[str] = field(default_factory=list)  # the keys of another program's JSON
 
 
 def solution_record(name: str, G: Graph, result: Result) -> dict[str, Any]:
@@ -118,7 +124,11 @@ def claim_of(data: object, as_order: bool = False, G: Graph | None = None) -> Cl
     if not isinstance(data, Mapping | list):
         raise InputError(f"expected a solution, not {excerpt(repr(data))}")
     keys = set(map(str, data)) if isinstance(data, Mapping) else set()
-    if not keys & {"format", "value", "coloring", "order"} or keys == set(map(str, G or ())):
+    by_vertex = keys == set(map(str, G or ()))
+    if isinstance(data, Mapping) and len(keys) > 1 and not by_vertex and "format" not in keys:
+        data = _with_our_names(data, len(G or ()))
+        keys = set(map(str, data))
+    if by_vertex or not keys & {"format", "value", "coloring", "order"}:
         return _bare_claim(data, G)
     assert isinstance(data, Mapping)
     check_format(data)
@@ -128,11 +138,29 @@ def claim_of(data: object, as_order: bool = False, G: Graph | None = None) -> Cl
         require(fits, f'"{name}" cannot be {excerpt(repr(value))}')
     pairs = all(isinstance(edge, list) and len(edge) == 2 for edge in given.get("added_edges", []))
     require(pairs, '"added_edges" must be a list of pairs')
-    claim = Claim(**given)
+    claim = Claim(**given, unread=[] if "format" in keys else sorted(keys - FIELD_TYPES.keys()))
     if claim.coloring:
         bare = _bare_claim(claim.coloring, G)
         claim.coloring, claim.named_colors = bare.coloring, bare.named_colors
     return claim
+
+
+def _with_our_names(data: Mapping[Any, Any], n: int) -> dict[Any, Any]:
+    """Another program's record, so that what it says under other keys is checked too."""
+
+    def fits(name: str, value: Any) -> bool:
+        if name == "value":
+            return type(value) is int
+        return isinstance(value, FIELD_TYPES[name]) and (len(value) == n or _is_nested(value))
+
+    record = dict(data)
+    if not any(re.match("(?i)vert|node", str(key)) and _is_nested([data[key]]) for key in data):
+        for name, spellings in OTHER_NAMES.items():
+            keys = [key for key in data if re.fullmatch(spellings, str(key), re.IGNORECASE)]
+            keys = [key for key in keys if fits(name, data[key])]
+            if name not in data and len(keys) == 1:
+                record[name] = record.pop(keys[0])
+    return record
 
 
 def _is_nested(values: Any) -> bool:
@@ -147,7 +175,7 @@ def _bare_claim(data: Any, G: Graph | None) -> Claim:
         if words := bool(values) and all(isinstance(x, str) for x in values):
             require(set(map(str, G or ())) != set(values), "this lists vertices; give --order")
             words = not all(x.isdecimal() for x in values)
-            whole = [values.index(x) + 1 if words else int(x) for x in values]
+            whole = list(map(numbers_of_words(values).__getitem__ if words else int, values))
         form = "an object of colors" if named else "a list of colors"
         coloring = dict(zip(data, whole, strict=True)) if named else whole
         return Claim(coloring=coloring, form=form, named_colors=words)

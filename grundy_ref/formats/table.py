@@ -24,6 +24,10 @@ ATTRIBUTES = re.compile(r"(?<=[\s,;|])\{(['\"].*:.*)?\}$")  # as networkx writes
 SEPARATOR_HINT = re.compile(r"sep=(.)", re.IGNORECASE)  # written by spreadsheets
 
 
+class Unreadable(InputError):
+    """A flaw in a table whose shape is beyond doubt, so that no other shape is tried."""
+
+
 class Row(NamedTuple):
     """A line and its fields."""
 

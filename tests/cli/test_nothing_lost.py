@@ -79,3 +79,16 @@ def test_a_bad_line_does_not_end_a_stream(stream):
     done = run_program("solve", "-", "--json", input=stream)
     assert [json.loads(line)["value"] for line in done.stdout.splitlines()] == [2, 3]
     assert done.returncode == 2 and "invalid graph6" in done.stderr
+
+
+def test_a_forgotten_name_after_o_costs_no_graph(cli, tmp_path):
+    files = dict.fromkeys(["a.col", "b.col"], "p edge 2 1\ne 1 2\n")
+    assert cli("solve -o a.col b.col", files)[0] == 2
+    assert (tmp_path / "a.col").read_text() == files["a.col"]
+    assert cli("solve b.col -o out.csv")[0] == cli("solve a.col -o out.csv")[0] == 0
+
+
+def test_a_numbered_file_replaces_no_input(cli, tmp_path):
+    files = {"page-2": "a b\n"}
+    assert cli("solve cube page-2 -m greedy --explain page", files)[0] == 2
+    assert (tmp_path / "page-2").read_text() == files["page-2"]

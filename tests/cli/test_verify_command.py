@@ -98,6 +98,41 @@ def test_colors_as_words_have_no_order(cli):
     assert cli("verify cycle4 s.txt -p grundy")[0] == 2
 
 
+@pytest.mark.parametrize("gap", ["None", "NaN", "NA", "-", "?"])
+@pytest.mark.parametrize("form", ["1,red\n2,blue\n3,red\n4,%s", "['red', 'blue', 'red', %s]"])
+def test_a_missing_value_is_no_color(cli, form, gap):
+    status, _, err = cli("verify path4 s.txt -p chromatic", {"s.txt": form % gap})
+    assert status != 0 and "no color" in err
+
+
+@pytest.mark.parametrize(
+    ("record", "status"),
+    [
+        ({"value": 3, "colors": [1, 2, 3, 1]}, 0),
+        ({"value": 3, "colors": [1, 1, 1, 1]}, 1),
+        ({"value": 3, "classes": [[1, 2], [3], [4]]}, 1),
+        ({"value": 3, "ordering": [1, 2, 3, 4]}, 1),
+        ({"numColors": 3, "colouring": [1, 2, 3, 1]}, 0),
+        ({"num_colors": 4, "coloring": [1, 2, 3, 1]}, 1),
+        ({"grundy_number": 4, "order": [1, 4, 2, 3]}, 1),
+        ({"colors": 4, "assignment": [1, 2, 3, 1]}, 1),
+        ({"colors": [1, 2, 3], "coloring": [1, 2, 3, 1]}, 0),
+    ],
+)
+def test_what_a_record_says_under_other_keys_is_checked(cli, record, status):
+    assert cli("verify path4 s.json", {"s.json": json.dumps(record)})[0] == status
+
+
+def test_keys_that_are_not_checked_are_named(cli):
+    files = {"s.json": '{"coloring": [1, 2, 3, 1], "k": 9}'}
+    assert "(not checked: k)" in cli("verify path4 s.json", files)[1]
+
+
+def test_a_list_of_colors_for_vertices_out_of_order_gets_a_warning(cli):
+    files = {"g.json": '{"3": [1], "1": [2], "2": []}', "s.txt": "1 2 1"}
+    assert "not by rising numbers" in cli("verify g.json s.txt -p chromatic", files)[2]
+
+
 def test_the_output_names_the_formats(cli):
     files = {"g.txt": "0 1 0\n1 0 1\n0 1 0\n", "s.txt": "0 2\n1\n"}
     assert (

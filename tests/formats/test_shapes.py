@@ -4,6 +4,7 @@ import json
 import tempfile
 import unicodedata
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 from random import Random
 
@@ -58,12 +59,22 @@ def from_1(G):
     return nx.convert_node_labels_to_integers(G, 1)
 
 
+def with_data(G, **data):
+    return nx.Graph((u, v, data) for u, v in G.edges)
+
+
 def counts(G):
     return f"{len(G)} {G.number_of_edges()}\n"
 
 
 ONLY_EDGES = {
     "networkx edge list": by_networkx(nx.write_edgelist),
+    "one attribute": lambda G: by_networkx(nx.write_edgelist)(with_data(G, weight=2)),
+    "a word as attribute": lambda G: by_networkx(nx.write_edgelist)(with_data(G, kind="a b")),
+    "two attributes": lambda G: by_networkx(nx.write_edgelist)(with_data(G, weight=0.5, k=1)),
+    "weighted": lambda G: by_networkx(nx.write_weighted_edgelist)(with_data(G, weight=0.5)),
+    "printed attribute": lambda G: repr(with_data(G, weight=2).edges(data=True)),
+    "weight after a colon": edges_as("{u} - {v}: {w}"),
     "bare pairs": by_networkx(nx.write_edgelist, data=False),
     "commas and data": by_networkx(nx.write_edgelist, delimiter=","),
     "weights": edges_as("{u} {v} {w}"),
@@ -112,6 +123,12 @@ UNLABELLED = {
     "digits": lambda G: lines(matrix(G), ""),
     "nested": lambda G: str(matrix(G)).replace(",", "").replace("] ", "]\n "),
     "metis": lambda G: counts(G) + lines(neighbors for _, neighbors in from_1(G).adjacency()),
+    "lists in JSON": lambda G: json.dumps([list(x) for _, x in from_1(G).adjacency()]),
+    "degrees first": lambda G: (
+        f"{len(G)}\n" + lines([len(x), *x] for _, x in from_1(G).adjacency())
+    ),
+    "infinity": lambda G: lines(matrix(G, "inf", 3)),
+    "counted JSON": lambda G: json.dumps({"numNodes": len(G), "edges": list(from_1(G).edges)}),
     "counted": lambda G: counts(G) + lines(from_1(G).edges),
     "counted from 0": lambda G: counts(G) + lines(nx.convert_node_labels_to_integers(G).edges),
     "pace": lambda G: "p tw " + counts(G) + lines(from_1(G).edges),
@@ -156,6 +173,47 @@ def test_a_graph_is_read_back_the_same_or_refused(shape):
     assert sum(outcomes) >= len(outcomes) * (0.4 if shape in MAY_BE_REFUSED else 0.95)
 
 
+@pytest.mark.parametrize("data", [{"weight": 3}, {"weight": 0.5, "kind": "a: b"}])
+@pytest.mark.parametrize("shape", WITH_LABELS)
+def test_attributes_change_no_graph(shape, data):
+    for G in islice(samples(shape), 10):
+        nx.set_edge_attributes(G, dict.fromkeys(G.edges, data))
+        nx.set_node_attributes(G, "red", "color")
+        with suppress(*[InputError] * (shape in MAY_BE_REFUSED)):
+            assert described(read(WITH_LABELS[shape](G))) == described(G)
+
+
+def lists_as(form, joint, item="{u}"):
+    return lambda G: "\n".join(
+        form.format(v=v, N=joint.join(item.format(u=u) for u in G[v])) for v in G
+    )
+
+
+OTHER_NOTATIONS = [
+    *map(edges_as, ["edge({u},{v}).", "<{u},{v}>", "{j}) {u} - {v}", "Edge {j}: {u} {v}"]),
+    *map(edges_as, ["Edge: {u} {v}", "Edge: {u} - {v}", "* {u} -> {v}", "{u} {v}: {w}"]),
+    *map(edges_as, ["({u}, {v})\t{w}", "{u} -- {v} [color=red]", "{u} - {v} ({w} km)"]),
+    *map(edges_as, ["from={u} to={v}", "{u} is next to {v}", "{u}-->|x| {v}", "{u} - {v} road"]),
+    lists_as("Vertex {v}: {N}", " "),
+    lists_as("{v}: {N}", ", ", "{u} (2.5)"),
+    lists_as("{v}: {N}", " ", "({u}, 1)"),
+    lambda G: lines(zip(*G.edges, strict=True)),
+    lambda G: json.dumps(list(zip(*G.edges, strict=True))),
+    lambda G: ", ".join(f"{u}-{v}" for u, v in G.edges),
+    lambda G: " ".join(f"{u} {v}" for u, v in G.edges),
+    lambda G: f"V = {set(G)}\nE = {set(G.edges)}",
+    lambda G: lists_as("{v}: {N}", " ")(G) + "\n\n" + lists_as("{v}: {N}", " ")(G),
+]
+
+
+@pytest.mark.parametrize("write", OTHER_NOTATIONS)
+def test_a_notation_that_we_do_not_know_gives_no_other_graph(write):
+    for G in islice(samples(0), 40):
+        G.remove_nodes_from(list(nx.isolates(G)))
+        with suppress(InputError):
+            assert described(read(write(G))) == described(G), write(G)
+
+
 @pytest.mark.parametrize("write", [nx.write_network_text, nx.write_latex, nx.write_edgelist])
 def test_other_writers_and_awkward_labels_give_no_other_graph(write):
     for G in nx.grid_2d_graph(2, 3), nx.path_graph(["New York", "Boston", "St Paul"]):
@@ -179,6 +237,10 @@ def test_other_writers_and_awkward_labels_give_no_other_graph(write):
         ("New York - Boston\nBoston - St Paul\n", "Boston~New York Boston~St Paul"),
         ("#rust #go\n#go ann\n", "#go~#rust #go~ann"),
         ("a b\n#b c\nb d\n", "a~b b~d"),
+        ("Exam 1,2\nExam 2,1\n", "1~Exam 2 2~Exam 1"),
+        ("a,a:1\nb,b:1\n", "a~a:1 b~b:1"),
+        ("<18,young\n>60,old\n", "<18~young >60~old"),
+        ("ann: art law\nbob: art\n", "ann~art ann~law art~bob"),
         ("1.1 1.10\n1.10 2\n", "1.10~2 1.1~1.10"),
         ("1.0 2.0\n2.0 3.0\n", "1.0~2.0 2.0~3.0"),
         ("from,to\n1,2.0\n2,3.0\n4,\n", "1~2 2~3 4"),
