@@ -8,6 +8,7 @@ from search_checks import circulant, drawn, only_pairs, product
 from support import finished, graphs, sample, seeds, truth
 
 from grundy_ref import Interrupted, Run, first_fit, generate, solve, verify
+from grundy_ref.core.graph import numbered
 from grundy_ref.core.problems import PROBLEMS
 from grundy_ref.fast.masks import members
 from grundy_ref.search.chromatic.covers import by_exact_cover
@@ -15,6 +16,7 @@ from grundy_ref.search.chromatic.partial import partial_col
 from grundy_ref.search.engine.bit_graph import BitGraph, random_member
 from grundy_ref.search.grundy.annealing import Annealing, Climate
 from grundy_ref.search.grundy.beams import downward_beam, upward_beam
+from grundy_ref.search.grundy.finders import Team
 from grundy_ref.search.grundy.pairs import fewer_pairs
 from grundy_ref.search.grundy.race import Race
 from grundy_ref.search.grundy.repair import GrundyRepair
@@ -117,3 +119,14 @@ def test_each_member_of_a_mask_is_drawn_as_often():
         bits = sorted(rng.sample(range(rng.choice([8, 70, 300])), rng.randint(1, 8)))
         mask, draws = sum(1 << v for v in bits), [(i + 0.5) / len(bits) for i in range(len(bits))]
         assert sorted(random_member(mask, draw) for draw in draws) == bits
+
+
+def test_the_finders_leave_out_only_tails_that_no_witness_needs():
+    shortened = 0
+    for seed in range(25):
+        G = nx.gnp_random_graph(7, 0.7, seed=seed)
+        nx.add_path(G, [seed % 7, *range(7, 13)])
+        kept = Team(G, Random(0), print).graph.vertices
+        shortened += len(kept) < len(G)
+        assert truth(numbered(G.subgraph(kept)), "grundy") == truth(G, "grundy")
+    assert shortened >= 15

@@ -8,6 +8,7 @@ from random import Random
 
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.run import Run
+from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.fast.masks import members
 from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph
 from grundy_ref.search.engine.steps import Shares, Steps
@@ -22,7 +23,8 @@ from grundy_ref.search.structure.matchings import has_only_pairs
 SHARES = {  # percent: upward beam, downward beam, repair, annealing, racing
     "small": (50, 5, 15, 15, 15),
     "sparse": (20, 20, 50, 5, 5),
-    "dense": (25, 5, 25, 15, 30),
+    "dense": (55, 3, 15, 12, 15),
+    "almost complete": (4, 1, 48, 32, 15),
     "hubs": (2, 1, 2, 15, 80),
 }
 COOL = Climate(0.05, hubs=0.6), Climate(0.07), Climate(0.03, evenness=0.1), Climate(0.06, hubs=1)
@@ -49,7 +51,7 @@ class Team:
 
     def __init__(self, G: Graph, rng: Random, found: Callable[[Classes], None]) -> None:
         self.rng, self.found = rng, found
-        self.graph = BitGraph(G, sorted(_dense_part(G), key=G.degree))
+        self.graph = BitGraph(G, _without_tails(G, sorted(_dense_part(G), key=G.degree)))
         self.kind = _kind(self.graph)
         self.best: Classes = []
 
@@ -160,7 +162,25 @@ def _kind(graph: BitGraph) -> str:
         return "small"
     if degrees[-1] > graph.n / 2 and degrees[-1] > 1.3 * median:
         return "hubs"
+    if median > 0.7 * graph.n:
+        return "almost complete"
     return "dense" if median > graph.n / 4 else "sparse"
+
+
+def _without_tails(G: Graph, order: list[int]) -> list[int]:
+    """The vertices that can be in a witness for as many colors as first-fit takes in this order.
+
+    Below the top, each vertex of a witness serves a neighbor with a higher color.
+    """
+    k = max(first_fit(G, order).values())
+    unreached = {v for v in order if G.degree(v) + 1 < k}
+    heap = sorted((-G.degree(v) - 1, v) for v in order if v not in unreached)
+    while heap and unreached:
+        highest, v = heappop(heap)  # the highest color that v can have, negated
+        for u in sorted(unreached.intersection(G[v])) if highest < -1 else ():
+            unreached.remove(u)
+            heappush(heap, (max(highest + 1, -G.degree(u) - 1), u))
+    return [v for v in order if v not in unreached]
 
 
 def _dense_part(G: Graph) -> list[int]:
