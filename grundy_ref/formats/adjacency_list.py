@@ -20,7 +20,7 @@ from grundy_ref.formats.table import (
     split_fields,
 )
 
-HEAD = re.compile(r"([^:,;\t{]+?)\s*(:|-+>)(\s*)([^:>]*)")  # as in "a: b, c" and "a -> [b, c]"
+HEAD = re.compile(r"([^:,;\t{]+?)\s*(:|<?-+>)(\s*)([^:>]*)")  # as in "a: b, c" and "a -> [b, c]"
 NO_NEIGHBOR = re.compile(r"[(\[{][^)\]}]*|\{\}|\([\d.]+\)")  # half a bracket, or a weight
 
 
@@ -38,7 +38,7 @@ def adjacency_list(table: Table) -> Iterator[Reading]:
     for row in rows:
         if "" in row.fields or any(map(NO_NEIGHBOR.fullmatch, row.fields)):
             misfit = table.misfit(row, "a vertex and its neighbors")
-            raise Unreadable(misfit) if by_colon else misfit
+            raise Unreadable(misfit) if by_colon or stamped else misfit
         builder.add_star(row.number, row.fields)
     closed = len(builder.neighbors) == len(heads)  # each neighbor has a row
     widths = {len(row.fields) for row in rows}
@@ -46,12 +46,16 @@ def adjacency_list(table: Table) -> Iterator[Reading]:
     if by_colon:
         _check_captions(table, rows, builder, apart)
     listed = sum(len(row.fields) - 1 for row in rows)
-    if declared or (stamped and closed):
+    if stamped and not (closed or declared):
+        cause = "networkx writes a row for each vertex, but here some have none"
+        raise Unreadable(table.source.located(None, f"{cause}; have the labels spaces in them?"))
+    if declared or stamped:
         certain = not (by_colon and apart and widths == {3})  # "e1: a b" may be a named edge
     elif max(widths) <= 2 or any(len(set(row.fields)) < len(row.fields) for row in rows):
         return
     elif closed:
-        certain = len(widths) > 1 or listed == 2 * builder.edges
+        ragged = len(widths) > 1 and (listed == builder.edges or max(widths) > 3)
+        certain = ragged or listed == 2 * builder.edges
         if not certain and widths == {3}:  # weights that happen to be labels
             return
     else:
@@ -81,6 +85,11 @@ def _lists(table: Table) -> tuple[list[Row], bool]:
     asked = table.asked == "adjlist"
     texts = [text for _, text in table.lines]
     if not texts or not all(HEAD.fullmatch(x) or not re.search(r"[\s,;:]", x) for x in texts):
+        for mark in "\t,;" if not any('"' in text for text in texts) else "":
+            rows = [Row(i, text, split_fields(text, mark)) for i, text in table.lines]
+            listed = {v for row in rows for v in row.fields[1:]}
+            if listed and all(row.fields for row in rows) and listed <= set(column(rows, 0)):
+                return rows, False  # each neighbor has a row, so labels may have spaces in them
         if asked and texts and table.separator != "\t" and not any('"' in x for x in texts):
             return [Row(i, text, re.findall(r"[^\s,;]+", text)) for i, text in table.lines], False
         if table.separator == CONNECTOR:
@@ -190,6 +199,7 @@ def simple_interactions(table: Table) -> Iterator[Reading]:
     targets = {v for row in rows for v in row.fields[2:]}
     linked = len(relations) == 1 or not targets.isdisjoint(column(rows, 0))
     shared = len(relations) < len(rows) and relations.keys().isdisjoint(builder.neighbors)
-    prose = len(widths) == 1 and len(set(column(rows, 2))) == 1  # a is next to b
+    # As in "a is next to b", or a star whose labels have two words.
+    prose = len(widths) == 1 and 1 in (len(set(column(rows, j))) for j in (0, 2))
     if asked or (one_kind and linked and shared and not prose and table.separator in SPACES + "\t"):
         yield Reading("sif", builder, certain=len(widths) > 1)

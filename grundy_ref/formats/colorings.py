@@ -81,8 +81,12 @@ class Colorings:
 
     def read(self, rows: list[Row], nested: bool = False) -> Found:
         """The coloring. If no shape has all vertices, the nearest shows what is wrong with it."""
+        if wide := self._wide(rows):
+            return wide
         header: list[str] = []
         while rows[1:] and self._is_heading(rows):
+            if any(" " in label and label in rows[0].text for label in self.labels):
+                raise self.source.error(rows[0].number, "put commas between labels with spaces")
             header, number, rows = rows[0].fields, rows[0].number, rows[1:]
             if not nested:
                 self.source.warn(number, f"took {excerpt(' '.join(header))} as a heading")
@@ -110,6 +114,20 @@ class Colorings:
             for row, v, color in entries
         )
         return Found(form, coloring, named, *(self._value(rows[0]) if start else (None, False)))
+
+    def _wide(self, rows: list[Row]) -> Found | None:
+        """The vertices on one row and their colors below, as in a data frame of one row."""
+        if len(rows) != 2 or self.n < 3 or len(rows[1].fields) - self.n not in (0, 1):
+            return None
+        colors = rows[1].fields[-self.n :]
+        for names in rows[0].fields, re.split(r"\s\s+", rows[0].text):
+            if self.covers(vertices := list(filter(None, names))) and all(map(is_number, colors)):
+                numbers = [self.whole(rows[1], color) for color in colors]
+                return Found(
+                    "a row of vertices above a row of colors",
+                    dict(zip(map(self.label, vertices), numbers, strict=True)),
+                )
+        return None
 
     def _is_heading(self, rows: list[Row]) -> bool:
         first, below = rows[0].fields, rows[1:]

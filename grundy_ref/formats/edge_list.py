@@ -79,10 +79,10 @@ def _edges(table: Table, header: list[str], rows: list[Row], ends: list[int]) ->
     if lone and not builder.edges:
         raise table.misfit(lone[0][0], AN_EDGE)
     _check_labels(table, rows, builder, lone)
-    if not header and table.asked != "edgelist":
+    if not named_ends(header) and table.asked != "edgelist":
         sides = column(rows, ends[0]), column(rows, ends[1])
         hidden = hides_vertices(builder.neighbors, *sides, table.separator)
-        if hidden or is_other_notation(rows, ends):
+        if hidden or is_other_notation(header, rows, ends):
             error = table.misfit(rows[0], AN_EDGE)
             raise InputError(f"{error}; if it is one, give --format edgelist")
     if table.asked != "edgelist" or table.separator == SPACES:
@@ -135,7 +135,8 @@ def _check_other_fields(
     widths = Counter(len(row.fields) for row in rows if len(row.fields) > 1)
     usual = widths.most_common(1)[0][0] if widths else 1
     named = max(len(header), max(ends) + 1)
-    worded = named if table.separator == SPACES else max(named, usual)
+    columns = len(widths) == 1 and all(map(is_count, builder.neighbors))  # no labels of two words
+    worded = named if table.separator == SPACES and not columns else max(named, usual)
     asked = table.asked == "edgelist"
     for row in rows if max(widths, default=0) > named else ():
         extra = row.fields[worded:]

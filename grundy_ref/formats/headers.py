@@ -137,6 +137,8 @@ def end_columns(table: Table, header: list[str], rows: list[Row]) -> dict[str, l
         or (table.separator == SPACES and 1 < len(B) == len(rows))
     ):
         return plain
+    if table.separator == SPACES and len(B) == 1 and len(C) < len(A) == len(rows) and not A & C:
+        raise table.misfit(rows[0], "two labels, or with --format sif a relation between them")
     if (A & C and not numeric_a) or (len(B) == 1 and (A & C or table.separator == SPACES)):
         return related
     return plain | related if A & C or (len(B) < len(C) and not numeric_c) else plain

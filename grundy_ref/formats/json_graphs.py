@@ -62,6 +62,9 @@ def _of_object(source: Source, data: dict[Any, Any]) -> GraphBuilder:
     for key in WRAPPERS:
         if isinstance(data.get(key), dict) and data[key].keys() & {"edges", "links"}:
             return _of_object(source, data[key])
+    keys = {tuple(row) if isinstance(row, dict) else () for row in data.values()}
+    if len(keys) == 1 and 0 < len(*keys) < len(data):
+        raise source.error(None, "this is a table by its index; save it with orient='records'")
     builder = GraphBuilder(source)
     for v in data:
         builder.add_vertex(None, as_text(v))

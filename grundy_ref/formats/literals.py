@@ -108,7 +108,9 @@ def as_table(source: Source, number: int, data: Any) -> Table:
         data = [list(data), *map(list, zip(*columns, strict=True))]
     elif all(isinstance(record, dict) for record in data):
         header = list(dict.fromkeys(key for record in data for key in record))
-        data = [header, *([record.get(key) for key in header] for record in data)]
+        nameless = header == ["0", "1", "2"][: len(header)] and len(data) != len(header)  # pandas
+        names = [f"column{int(key) + 1}" for key in header] if nameless else header
+        data = [names, *([record.get(key) for key in header] for record in data)]
     if not all(isinstance(row, list) for row in data) or not any(data):
         raise source.error(number, f"expected a list of lists, not {excerpt(str(data))}")
     rows = [Row(number + i, str(row), list(map(as_text, row))) for i, row in enumerate(data) if row]

@@ -30,7 +30,8 @@ def adjacency_matrix(table: Table) -> Iterator[Reading]:
                 columns = header if set(header) == set(labels) else labels
                 named = beside and set(header) == set(side) and not all(map(is_number, side))
                 cells = [row._replace(fields=row.fields[beside:]) for row in rows]
-                if found := _matrix(table, cells, labels, columns, named):
+                filled = any(row.fields for row in cells)
+                if filled and (found := _matrix(table, cells, labels, columns, named)):
                     certain = found.certain or named or (sized and not beside)
                     yield table.reading("matrix", found.builder, table.rows[len(skipped)], certain)
     if table.asked == "matrix":

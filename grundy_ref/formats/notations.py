@@ -11,14 +11,14 @@ from grundy_ref.formats.table import CONNECTOR, Row, column
 NO_LABEL = re.compile(
     r"^```|^[(\[{][^)\]}]*$|^[^(\[{]*[)\]}][,;.]?$|^[^(]*\).*\([^)]*$|^\{\}$|[\u2500-\u257f]|^\w+:$"
     r"|^[+|L]?[-=<>]{2,}$|^\d+([\s:]+[\d.]+)+$|^\d+(\s*(-+>|--|\s-\s)\s*\d+)+$|^\d+[,;]$"
-    r"|\s(-+>|--)\s|-->(\||$)|^\\\w+[{\[]"
+    r"|\s(-+>|--)\s|-->(\||$)|\s[(\[{][^)\]}]*$|^\\\w+[{\[]"
 )
 COLLECTION = re.compile(r"[(\[{].*,.*[)\]}]")
 PAIR = re.compile(r"\W*(\w+)\s*(?:<?-+>?|~)\s*(\w+)\W*")
 KEYED = re.compile(rf"(?i)({END_NAME.pattern})\s*[:=].+|[uv]=.+")
 
 
-def is_other_notation(rows: list[Row], ends: list[int]) -> bool:
+def is_other_notation(header: list[str], rows: list[Row], ends: list[int]) -> bool:
     """Whether the ends of the edges stand elsewhere than in these two columns."""
     A, B = (column(rows, j) for j in ends)
     first = rows[0].fields
@@ -27,9 +27,12 @@ def is_other_notation(rows: list[Row], ends: list[int]) -> bool:
         any(map(is_number, first)) or others.isdisjoint(A + B)
     )
     pairs = [PAIR.fullmatch(field) for row in rows[:50] for field in row.fields]
+    last = {row.fields[-1] for row in rows if row.fields[2:]}
     signs = [
-        len(rows) <= 2 and len(first) > 3 and one_kind,  # a row of tails above a row of heads
-        len(first) > 2 and all(pairs),  # 1-2, 2-3, 3-1
+        "{}" in last and any(map(is_count, last)),  # a degree, then a row for each neighbor
+        all(re.search(r"[(\[{][^)\]}]*$", row.fields[0]) for row in rows),  # a [b, c, d]
+        len(rows) <= 2 and len(first) > 3 and one_kind and not header,  # tails above heads
+        len(first) > 2 and all(pairs) and not header,  # 1-2, 2-3, 3-1
         all(re.fullmatch(r"<[^<>]*>[,;.]?", row.text) for row in rows),  # <1, 2>
         all(map(KEYED.fullmatch, A + B)),  # from=1 to=2
         all(map(COLLECTION.fullmatch, A)) and not any(map(COLLECTION.fullmatch, B)),  # (1, 2) 0.5

@@ -57,6 +57,7 @@ REFUSALS = {
     "html": "this is a web page, not a graph; download the raw file",
     "dot": "this is Graphviz DOT, which is not read; convert it with: gv2gml -o graph.gml FILE",
     "leda": "this is LEDA, which is not read; convert it with networkx's read_leda and write_gml",
+    "lgl": "this is LGL, which is not read; save it with igraph's write_graphml",
     "pointer": "this is a Git LFS pointer, not the graph; fetch the file with: git lfs pull",
 }
 BINARY_START = re.compile(rb"\d+\r?\n([cC].*\n|\r?\n)*[pP]\s+[a-zA-Z]+\s+\d")
@@ -95,6 +96,7 @@ def graphs_with_formats(
             raise source.error(None, "the file is empty")
         named = format_by_name(source.inner_name)
         format = format or (named if named in READERS else _announced(seen, lines, named))
+        format = format or ("lgl" if source.inner_name.lower().endswith(".lgl") else None)
         if format in REFUSALS:
             raise source.error(None, REFUSALS[format])
         if format in READERS:

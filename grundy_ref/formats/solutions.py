@@ -15,7 +15,7 @@ from grundy_ref.formats.builder import normal_form
 from grundy_ref.formats.colorings import Colorings, each_once, numbers_of_words
 from grundy_ref.formats.literals import as_table, as_text, literals
 from grundy_ref.formats.source import Line, Source, excerpt, is_number, open_source
-from grundy_ref.formats.table import Row, split_fields
+from grundy_ref.formats.table import Row, split_fields, without_frame
 
 FIELD_TYPES: dict[str, Any] = {
     "problem": str,
@@ -89,7 +89,7 @@ def read_solutions(path: PathLike, G: Graph, as_order: bool = False) -> list[Cla
 
 def parse_solutions(source: Source, G: Graph, as_order: bool = False) -> list[Claim]:
     """`read_solutions` on an open source."""
-    lines = list(source.lines())
+    lines = without_frame(list(source.lines()))
     if not lines:
         raise source.error(None, "it is empty")
     labels = set(map(normal_form, G))
@@ -238,6 +238,10 @@ def _claim_of_rows(source: Source, rows: list[Row], G: Graph, nested: bool = Fal
             body.append(row)
     if body or not G:
         found = colorings.read(body, nested)
+        used = set(found.colors.values() if isinstance(found.colors, dict) else found.colors)
+        if found.value in (0, len(G)) and found.value != len(used) and ":" not in body[0].fields:
+            cause = f"{found.value} is a wrong number of colors, or else a header; leave it out"
+            raise source.error(body[0].number, cause)
         claim.coloring, claim.form, claim.named_colors = found.colors, found.form, found.named
         claim.value = claim.value if found.value is None else found.value
         claim.optimal = found.optimal

@@ -21,6 +21,7 @@ COMMENT = re.compile(r"(#|%|//)+(\s|$)|[#%][-=#%*]{2}")
 REMARK = re.compile(r"\s#(\s.*)?$")
 REMARK_AFTER_NUMBERS = re.compile(r"(\d+[\s,;]+\d[\d\s,;.]*?)\s+(#|%|//).*")
 ATTRIBUTES = re.compile(r"(?<=[\s,;|])\{(['\"].*:.*)?\}$")  # as networkx writes them
+MARKDOWN_RULE = re.compile(r"(\|[ :]*-+[ :]*)+\|")
 SEPARATOR_HINT = re.compile(r"sep=(.)", re.IGNORECASE)  # written by spreadsheets
 
 
@@ -105,6 +106,7 @@ def table_of(source: Source, lines: Iterable[Line]) -> Table:
         (table.comments if COMMENT.match(line[1].lstrip()) else table.lines).append(line)
         if line[0] > 2 * MAX_EDGES + MAX_VERTICES:
             raise TooLargeError(source.located(line[0], f"over the limit of {MAX_EDGES:,} edges"))
+    table.lines = without_frame(table.lines)
     unmarked = [line for line in table.lines if line[1][0] not in "#%"]
     if table.lines and (hint := SEPARATOR_HINT.fullmatch(table.lines[0][1])):
         table.separator, table.lines = hint[1], table.lines[1:]
@@ -116,6 +118,18 @@ def table_of(source: Source, lines: Iterable[Line]) -> Table:
     if any(text[0] in "#%" for _, text in table.lines):
         _move_comments(table)
     return table
+
+
+def without_frame(lines: list[Line]) -> list[Line]:
+    """A Markdown table with tabs in place of its bars; other lines as they are."""
+    if not (lines[1:] and lines[0][1][0] == "|" and MARKDOWN_RULE.fullmatch(lines[1][1])):
+        return lines
+    (number, header), *rows = (
+        (i, re.sub(r" *\| *", "\t", text[1:]).strip(" ").rstrip())
+        for i, text in lines[:1] + lines[2:]
+    )
+    header = "column1\tcolumn2" if header == "0\t1" else header  # as pandas names them
+    return [line for line in [(number, header), *rows] if line[1]]
 
 
 def _move_comments(table: Table) -> None:

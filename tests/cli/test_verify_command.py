@@ -62,6 +62,9 @@ FORMS = {
     "numpy dict": lambda c: "{" + ", ".join(f"{v!r}: np.int64({k})" for v, k in c.items()) + "}",
     "items": lambda c: str(list(c.items())),
     "records": lambda c: json.dumps([{"color": k, "node": v} for v, k in c.items()]),
+    "wide": lambda c: f",{','.join(map(str, c))}\n0,{','.join(map(str, c.values()))}",
+    "markdown": lambda c: "|  | node | color |\n|--:|--:|--:|\n" + rows("| {i} | {v} | {k} |", c),
+    "nameless records": lambda c: json.dumps([dict(enumerate(pair)) for pair in c.items()]),
     "array": lambda c: str(list(c.values())).replace(",", ""),
     "array repr": lambda c: f"array({list(c.values())}, dtype=int32)",
     "value and flag": lambda c: f"{max(c.values())} 0\n" + " ".join(map(str, c.values())),
@@ -121,6 +124,19 @@ def test_a_missing_value_is_no_color(cli, form, gap):
 )
 def test_what_a_record_says_under_other_keys_is_checked(cli, record, status):
     assert cli("verify path4 s.json", {"s.json": json.dumps(record)})[0] == status
+
+
+@pytest.mark.parametrize(
+    ("names", "status"), [("New York  St Paul  El Paso", 1), ("New York St Paul El Paso", 2)]
+)
+def test_colors_below_names_with_spaces_do_not_go_by_position(cli, names, status):
+    files = {"g.csv": "New York,St Paul\nSt Paul,El Paso\n", "s.txt": f"{names}\n0 0 1\n"}
+    assert cli("verify g.csv s.txt -p chromatic", files)[0] == status
+
+
+@pytest.mark.parametrize("text", ["0\n1\n0\n1\n0\n", "4\n1 1\n2 2\n3 1\n4 2\n"])
+def test_a_number_that_may_be_a_header_gives_no_verdict(cli, text):
+    assert cli("verify path4 s.txt", {"s.txt": text})[0] == 2
 
 
 def test_keys_that_are_not_checked_are_named(cli):

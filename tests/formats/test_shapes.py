@@ -95,6 +95,9 @@ ONLY_EDGES = {
     "unknown header and index": edges_as("{j},{u},{v}", "Kante,Von,Nach\n"),
     "relation": edges_as("{u}\tbinds\t{v}", "Gene A\tHow\tGene B\n"),
     "comments": edges_as("{u} {v}", "#my graph\n%second\n"),
+    "markdown": edges_as("| {i} | {u} | {v} |", "|    | source | target |\n|---:|:---|---:|\n"),
+    "nameless markdown": edges_as("| {u} | {v} |", "|  0 |  1 |\n|---:|---:|\n"),
+    "nameless records": lambda G: json.dumps([dict(enumerate(edge)) for edge in G.edges]),
     "records": lambda G: json.dumps([{"source": u, "target": v} for u, v in G.edges]),
 }
 WITH_LABELS = {
@@ -102,6 +105,7 @@ WITH_LABELS = {
     "multiline": by_networkx(nx.write_multiline_adjlist),
     "bare adjlist": lambda G: "\n".join(nx.generate_adjlist(G)),
     "both ways": lambda G: lines([v, *G[v]] for v in G),
+    "Boost": lambda G: lines([v, "<-->", *G[v]] for v in G),
     "colons": lambda G: "".join(f"{v}: {', '.join(map(str, G[v]))}\n" for v in G),
     "gml": by_networkx(nx.write_gml),
     "graphml": by_networkx(nx.write_graphml),
@@ -141,6 +145,7 @@ MAY_BE_REFUSED = {
     "counted",
     "counted from 0",
     "tgf",
+    "lists in JSON",
 }
 
 
@@ -152,6 +157,13 @@ def samples(seed):
         labels = rng.choice([range(n), range(1, n + 1), rng.sample(range(n), n), WORDS])
         if G.number_of_edges() > 3:
             yield nx.relabel_nodes(G, dict(enumerate(labels)))
+    for G in (
+        nx.star_graph(4),
+        nx.cycle_graph(4),
+        nx.cycle_graph(6),
+        nx.complete_bipartite_graph(2, 3),
+    ):
+        yield from (G, nx.relabel_nodes(G, dict(enumerate(WORDS))))
 
 
 @pytest.mark.parametrize("shape", ONLY_EDGES | WITH_LABELS | UNLABELLED)
@@ -194,6 +206,9 @@ OTHER_NOTATIONS = [
     *map(edges_as, ["Edge: {u} {v}", "Edge: {u} - {v}", "* {u} -> {v}", "{u} {v}: {w}"]),
     *map(edges_as, ["({u}, {v})\t{w}", "{u} -- {v} [color=red]", "{u} - {v} ({w} km)"]),
     *map(edges_as, ["from={u} to={v}", "{u} is next to {v}", "{u}-->|x| {v}", "{u} - {v} road"]),
+    lists_as("{v} [{N}]", ", ", "'{u}'"),
+    lambda G: json.dumps({i: dict(enumerate(edge)) for i, edge in enumerate(G.edges)}),
+    lambda G: "<Sparse array>\n  Coords\tValues\n" + edges_as("  ({u}, {v})\t1")(G),
     lists_as("Vertex {v}: {N}", " "),
     lists_as("{v}: {N}", ", ", "{u} (2.5)"),
     lists_as("{v}: {N}", " ", "({u}, 1)"),
@@ -214,7 +229,25 @@ def test_a_notation_that_we_do_not_know_gives_no_other_graph(write):
             assert described(read(write(G))) == described(G), write(G)
 
 
-@pytest.mark.parametrize("write", [nx.write_network_text, nx.write_latex, nx.write_edgelist])
+@pytest.mark.parametrize("name", ["graph.txt", "graph.adjlist"])
+@pytest.mark.parametrize("delimiter", ",\t")
+def test_an_adjacency_list_keeps_the_spaces_in_its_labels(name, delimiter):
+    for make in nx.path_graph, nx.star_graph:
+        G = make(["New York", "Boston", "St Paul", "San Diego", "El Paso"])
+        text = by_networkx(nx.write_adjlist, delimiter=delimiter)(G)
+        assert described(read(text, name)) == described(G)
+
+
+@pytest.mark.parametrize(
+    "write",
+    [
+        nx.write_network_text,
+        nx.write_latex,
+        nx.write_edgelist,
+        nx.write_adjlist,
+        nx.write_multiline_adjlist,
+    ],
+)
 def test_other_writers_and_awkward_labels_give_no_other_graph(write):
     for G in nx.grid_2d_graph(2, 3), nx.path_graph(["New York", "Boston", "St Paul"]):
         with suppress(InputError):
@@ -241,6 +274,8 @@ def test_other_writers_and_awkward_labels_give_no_other_graph(write):
         ("a,a:1\nb,b:1\n", "a~a:1 b~b:1"),
         ("<18,young\n>60,old\n", "<18~young >60~old"),
         ("ann: art law\nbob: art\n", "ann~art ann~law art~bob"),
+        ("3 2\n1 2 3\n2 3 1\n", "1~2 2~3"),
+        ("0 1 3 road\n1 2 5 rail\n0 2 1 rail\n", "0~1 0~2 1~2"),
         ("1.1 1.10\n1.10 2\n", "1.10~2 1.1~1.10"),
         ("1.0 2.0\n2.0 3.0\n", "1.0~2.0 2.0~3.0"),
         ("from,to\n1,2.0\n2,3.0\n4,\n", "1~2 2~3 4"),
