@@ -15,7 +15,7 @@ from grundy_ref.search.engine.steps import TURN, Shares, Steps, as_long_as
 PATIENCE = 2, 40  # steps for each vertex without a new low; it grows by one with each failure
 EASY = 3  # steps for each vertex: after so quick a success, the next try aims twice as far
 SMALL_CLASS = 4.5  # vertices, on average: up to here the annealing takes part
-CLIMATES = (0.2, 1.3), (0.2, 0.8), (0.26, 2), (0.25, 3), (0.15, 1.1)  # temperature, clash weight
+CLIMATES = (0.2, 1.3), (0.2, 0.8), (0.26, 2), (0.3, 2), (0.32, 2)  # temperature, clash weight
 
 
 def b_finders(G: Graph, rng: Random, run: Run) -> Shares:
@@ -46,7 +46,7 @@ def small_classes(G: Graph, rng: Random, run: Run) -> Steps:
             run.offer(graph.coloring_of(annealing.classes))
             stride *= 2
         elif run.improves(k):
-            stride = stride // 2 or rng.choice([1, 1, 1, 2, 4])
+            stride = stride // 2 or rng.choice([1, 1, 1, 2, 3, 4])
             moves, climate = moves + moves // 10, rng.choice(CLIMATES)
 
 
