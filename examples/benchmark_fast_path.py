@@ -13,6 +13,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
+from unittest.mock import patch
 
 import networkx as nx
 
@@ -93,7 +94,14 @@ def cut_run(name: str, G: nx.Graph, connected: bool, args: argparse.Namespace) -
     def job(decoder: type[Decoder]) -> object:
         run = CutRun(iterations=args.generations)
         run.steps_left = args.steps
-        return brkga_ls(G, random.Random(0), run, connected, decoder), run.steps_left
+
+        def counted(allowed: bool, *_: object) -> bool:
+            run.check()
+            return allowed
+
+        # The paper code never looks at the clock, but it passes each move by this function.
+        with patch("grundy_ref.grundy.local_search.tell_refusal", counted):
+            return brkga_ls(G, random.Random(0), run, connected, decoder), run.steps_left
 
     jobs = partial(job, Decoder), partial(job, FastDecoder)
     (slow, plain), (fast, quick) = side_by_side(args.rounds, *jobs)

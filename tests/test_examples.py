@@ -16,7 +16,7 @@ RUNS = {
     "check_small_graphs.py --max-vertices 4": "\n0 disagreements",
     "benchmark_exact.py --match *bip_15_0.8* --table values.csv": "Proved 4 of 4",
     "benchmark_heuristic.py -p chromatic --match myciel5 -t 0.1 --solutions best": "1 of 1",
-    "benchmark_fast_path.py --parts decoding brkga-ls --graphs C125.9 --steps 300": "like C125.9",
+    "benchmark_fast_path.py --parts decoding brkga-ls --graphs DSJC125.5 --steps 900": "like DSJC",
     "benchmark_limits.py --graph cycle5 -t 0.05 --streamed 3 --read 20 --oversize 100": "Streaming",
     "reproduce_carvalho2024.py --match *rand_8*1 -t 0.05 --generations 3": "ip-representatives",
     "reproduce_silva2024.py --match *geo_20_0.2* -t 0.1": "worst case",

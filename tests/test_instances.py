@@ -25,6 +25,7 @@ def test_each_graph_is_what_its_first_line_generates(capsys):
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_our_solutions_are_valid(problem):
     graphs = benchmark_graphs("dimacs-chromatic" if problem == "chromatic" else "dimacs")
+    graphs = graphs | (benchmark_graphs("dimacs-more") if "grundy" not in problem else {})
     for name, G in graphs.items():
         (claim,) = read_solutions(INSTANCES / "solutions" / problem / f"{name}.json", G)
         assert (claim.problem, claim.fingerprint) == (problem, fingerprint(G))
