@@ -21,7 +21,7 @@ from grundy_ref.formats.table import (
 )
 
 HEAD = re.compile(r"([^:,;\t{]+?)\s*(:|<?-+>)(\s*)([^:>]*)")  # as in "a: b, c" and "a -> [b, c]"
-NO_NEIGHBOR = re.compile(r"[(\[{][^)\]}]*|\{\}|\([\d.]+\)")  # half a bracket, or a weight
+NO_NEIGHBOR = re.compile(r"[(\[{][^)\]}]*|\{\}|\([\d.]+\)|```.*")  # a stray mark, or a weight
 
 
 def adjacency_list(table: Table) -> Iterator[Reading]:

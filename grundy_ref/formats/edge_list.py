@@ -97,10 +97,10 @@ def _labeller(first: list[str], second: list[str]) -> dict[str, str]:
     """numpy writes 2 as 2.00e+00, and pandas as 2.0 in a column from which a value is missing."""
     columns = [set(first), set(second) - MISSING]
     fields = columns[0] | columns[1]
-    if not all(re.fullmatch(r"\d{1,15}(\.0+)?|\d\.\d+e\+\d\d", field) for field in fields):
+    if not all(re.fullmatch(r"\d{1,15}(\.0+)?|\d(\.\d+)?[eE]\+\d\d?", field) for field in fields):
         return {}
     floats = [{"." in field for field in one} for one in columns]
-    if any("e" in field for field in fields) or floats in ([{True}, {False}], [{False}, {True}]):
+    if any("+" in field for field in fields) or floats in ([{True}, {False}], [{False}, {True}]):
         whole = all(float(field).is_integer() for field in fields)
         names = {field: str(int(float(field))) for field in fields if whole}
     else:

@@ -10,7 +10,7 @@ from grundy_ref.formats.builder import DIRECTED, GraphBuilder
 from grundy_ref.formats.headers import named_ends
 from grundy_ref.formats.literals import as_table, as_text, literals
 from grundy_ref.formats.shapes import read_table
-from grundy_ref.formats.source import Line, Source, excerpt
+from grundy_ref.formats.source import Line, Source, excerpt, is_count
 
 WRAPPERS = ("graph", "elements", "data")  # JSON Graph Format, and Cytoscape
 NODES = re.compile(r"(?i)n|v|((n|num|number)_?(of_?)?)?(nodes|vertices)|(node|vertex)_?count")
@@ -46,8 +46,12 @@ def read_literal(source: Source, lines: list[Line], format: str | None) -> tuple
 def _of_neighbor_lists(source: Source, data: Any) -> GraphBuilder | None:
     if not isinstance(data, list) or not 0 < len(data) <= MAX_VERTICES:
         return None
-    whole = all(isinstance(row, list) and all(type(v) is int for v in row) for row in data)
-    return symmetric_lists(source, len(data), dict(enumerate(data))) if whole else None
+    if not all(isinstance(row, list) for row in data):
+        return None
+    rows = [[str(v).removesuffix(".0") for v in row] for row in data]
+    if not all(is_count(v) for row in rows for v in row):
+        return None
+    return symmetric_lists(source, len(rows), {i: list(map(int, x)) for i, x in enumerate(rows)})
 
 
 def _of_object(source: Source, data: dict[Any, Any]) -> GraphBuilder:

@@ -28,7 +28,11 @@ def is_other_notation(header: list[str], rows: list[Row], ends: list[int]) -> bo
     )
     pairs = [PAIR.fullmatch(field) for row in rows[:50] for field in row.fields]
     last = {row.fields[-1] for row in rows if row.fields[2:]}
+    heads = [row.fields[0].partition(":") for row in rows]
+    labels = {field for row in rows for field in row.fields[1:]}
+    listing = sum(bool(colon) and v in labels for v, colon, _ in heads)
     signs = [
+        ends[0] > 0 and 2 * listing > len(rows),  # a: b, c, d
         "{}" in last and any(map(is_count, last)),  # a degree, then a row for each neighbor
         all(re.search(r"[(\[{][^)\]}]*$", row.fields[0]) for row in rows),  # a [b, c, d]
         len(rows) <= 2 and len(first) > 3 and one_kind and not header,  # tails above heads
