@@ -73,14 +73,14 @@ def test_every_method_parameter_and_option_is_in_the_manual():
     assert {name for name in names if name not in manual} == set()
 
 
-def sessions():
+def console_blocks():
     """Each console block whose command is quick: the command, and the lines that it must print."""
     for page in PAGES:
         blocks = re.findall(r"```console\n\$ grundy-ref (.*)\n([^`]*)```", page.read_text("utf-8"))
         yield from (block for block in blocks if "--fixed" not in block[0])
 
 
-@pytest.mark.parametrize(("command", "lines"), list(sessions()), ids=lambda text: text[:30])
+@pytest.mark.parametrize(("command", "lines"), list(console_blocks()), ids=lambda text: text[:30])
 def test_the_manual_shows_what_a_command_prints(command, lines, cli):
     script = shlex.join([sys.executable, "-S", str(ROOT / "examples" / "faulty_solver.py")])
     _, out, err = cli(command.replace("python examples/faulty_solver.py", script))

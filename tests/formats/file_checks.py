@@ -1,0 +1,19 @@
+"""Reading a text as a file, and a graph as one line to compare."""
+
+import tempfile
+from pathlib import Path
+
+import networkx as nx
+
+from grundy_ref import read_graph
+
+
+def read(text, name="graph.txt", **options):
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, name).write_text(text, encoding="utf-8")
+        return read_graph(Path(folder, name), **options)
+
+
+def described(G):
+    edges = sorted("~".join(sorted(map(str, edge))) for edge in G.edges)
+    return " ".join(edges + sorted(map(str, nx.isolates(G))))
