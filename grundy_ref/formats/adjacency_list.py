@@ -85,12 +85,13 @@ def _lists(table: Table) -> tuple[list[Row], bool]:
     asked = table.asked == "adjlist"
     texts = [text for _, text in table.lines]
     if not texts or not all(HEAD.fullmatch(x) or not re.search(r"[\s,;:]", x) for x in texts):
-        for mark in "\t,;" if not any('"' in text for text in texts) else "":
+        signs = set("".join(texts))
+        for mark in [mark for mark in "\t,;" if mark in signs and '"' not in signs]:
             rows = [Row(i, text, split_fields(text, mark)) for i, text in table.lines]
             listed = {v for row in rows for v in row.fields[1:]}
             if listed and all(row.fields for row in rows) and listed <= set(column(rows, 0)):
                 return rows, False  # each neighbor has a row, so labels may have spaces in them
-        if asked and texts and table.separator != "\t" and not any('"' in x for x in texts):
+        if asked and texts and table.separator != "\t" and '"' not in signs:
             return [Row(i, text, re.findall(r"[^\s,;]+", text)) for i, text in table.lines], False
         if table.separator == CONNECTOR:
             raise table.misfit(table.rows[0], "a vertex and its neighbors")
@@ -142,8 +143,10 @@ def metis(table: Table) -> Iterator[Reading]:
     sizes, weighted_vertices, weighted_edges = (digit == "1" for digit in f"{flags:03}"[:3])
     skipped = sizes + weighted_vertices * max(1, weights)
     degrees_first = not flags and all(int(row.fields[0]) == len(row.fields) - 1 for row in rows)
-    fits = len(first.fields) <= 4 and set(str(flags)) <= {"0", "1"} and len(rows) <= n
-    for skip in ([skipped, 1] if degrees_first and len(rows) == n > 2 else [skipped]) * fits:
+    skips = []  # how many numbers may stand before the neighbors
+    if len(first.fields) <= 4 and set(str(flags)) <= {"0", "1"} and len(rows) <= n:
+        skips = [skipped, 1] if degrees_first and len(rows) == n > 2 else [skipped]
+    for skip in skips:
         lists = {
             i: [int(v) for v in row.fields[skip :: 1 + weighted_edges]]
             for i, row in _by_line(table, first.number + 1, rows).items()
@@ -201,5 +204,6 @@ def simple_interactions(table: Table) -> Iterator[Reading]:
     shared = len(relations) < len(rows) and relations.keys().isdisjoint(builder.neighbors)
     # As in "a is next to b", or a star whose labels have two words.
     prose = len(widths) == 1 and 1 in (len(set(column(rows, j))) for j in (0, 2))
-    if asked or (one_kind and linked and shared and not prose and table.separator in SPACES + "\t"):
+    spaced = table.separator in (SPACES, "\t")
+    if asked or (one_kind and linked and shared and spaced and not prose):
         yield Reading("sif", builder, certain=len(widths) > 1)

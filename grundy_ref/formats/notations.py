@@ -28,11 +28,8 @@ def is_other_notation(header: list[str], rows: list[Row], ends: list[int]) -> bo
     )
     pairs = [PAIR.fullmatch(field) for row in rows[:50] for field in row.fields]
     last = {row.fields[-1] for row in rows if row.fields[2:]}
-    heads = [row.fields[0].partition(":") for row in rows]
-    labels = {field for row in rows for field in row.fields[1:]}
-    listing = sum(bool(colon) and v in labels for v, colon, _ in heads)
     signs = [
-        ends[0] > 0 and 2 * listing > len(rows),  # a: b, c, d
+        ends[0] > 0 and _begin_with_a_vertex(rows),  # a: b, c, d
         "{}" in last and any(map(is_count, last)),  # a degree, then a row for each neighbor
         all(re.search(r"[(\[{][^)\]}]*$", row.fields[0]) for row in rows),  # a [b, c, d]
         len(rows) <= 2 and len(first) > 3 and one_kind and not header,  # tails above heads
@@ -43,6 +40,13 @@ def is_other_notation(header: list[str], rows: list[Row], ends: list[int]) -> bo
         all(map(COLLECTION.fullmatch, B)) and not any(map(COLLECTION.fullmatch, A)),  # V = {1, 2}
     ]
     return any(signs)
+
+
+def _begin_with_a_vertex(rows: list[Row]) -> bool:
+    """Whether most rows begin with a label from the other columns and a colon."""
+    heads = [row.fields[0].partition(":") for row in rows]
+    labels = {field for row in rows for field in row.fields[1:]}
+    return 2 * sum(bool(colon) and v in labels for v, colon, _ in heads) > len(rows)
 
 
 def hides_vertices(
