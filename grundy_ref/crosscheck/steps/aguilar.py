@@ -106,7 +106,7 @@ def _judge_selection(G: Graph, steps: Steps, side: list[int], individuals: list[
         if _roulette_allows(steps, draw, dad, candidates):
             fits = True
         else:
-            steps.tally.ruled_out.add(reading)
+            steps.tally.rule_out(draw, f"a step selected {mom} as mom and {dad} as dad")
     if not fits:
         _fail_selection(steps, "dad", dad, on_B)
 

@@ -48,6 +48,7 @@ class _Construction:
         self.c: Coloring = {}
         self.N_c: ColorNeighborhoods = {v: set() for v in G}
         self.K_c, self.K_m = set[int](), set[int]()
+        self.last_criterion: int | None = None
 
     def follow_initial_coloring(self) -> None:
         """Algorithm 2."""
@@ -133,6 +134,9 @@ class _Construction:
             allowed = f"a vertex of color {r}, that is of {in_braces(U_r)}, by criterion 4 or 5"
             raise steps.wrong(f"step {steps.taken} recolors {v} by criterion {p}", allowed, place)
         steps.tally.add(CRITERION, "p4", p == 4, 0.5)
+        if self.last_criterion:
+            steps.tally.add(CRITERION, "the same as before", p == self.last_criterion, 0.5)
+        self.last_criterion = p
         free = sorted(self.K_c - self.N_c[v] - {r})
         (self._judge_by_p4 if p == 4 else self._judge_by_p5)(v, color, free)
         self.c[v] = color

@@ -119,10 +119,11 @@ class _Search:
                     self.steps.tally.add(draw, f"r = {outcome}", r in values, len(values) / 10)
             else:
                 self.tenure_readings.discard(reading)
-                self.steps.tally.ruled_out.add(reading)
+                move = f"a move from {self.cost} clashes to {cost_after} had the tenure {t}"
+                self.steps.tally.rule_out(draw, move)
         if not self.tenure_readings:
-            allowed = " or ".join(
-                f"from {least[one]} to {least[one] + 9}, if {one}, {costs[one]}"
+            allowed = ", or ".join(
+                f"from {least[one]} to {least[one] + 9} if {one} ({costs[one]})"
                 for one in fitted_so_far
             )
             if len(fitted_so_far) == 1:

@@ -59,7 +59,7 @@ class Tally:
 
     def __init__(self) -> None:
         self.counts: dict[tuple[Draw, str], _Count] = {}
-        self.ruled_out: set[str] = set()  # the readings under which some step was impossible
+        self.ruled_out: dict[Draw, str] = {}  # for a reading, the first step that contradicts it
 
     @property
     def draws(self) -> int:
@@ -74,6 +74,10 @@ class Tally:
             count.seen += happened
             count.expected += p
             count.variance += p * (1 - p)
+
+    def rule_out(self, draw: Draw, step: str) -> None:
+        """Note that this `step` is impossible under the draw's reading of the paper."""
+        self.ruled_out.setdefault(draw, step)
 
     def choice(
         self,
@@ -111,10 +115,10 @@ class Tally:
 
     def fault(self) -> Fault | None:
         """The outcome that is too far from its expectation to be chance, if there is one."""
-        readings = {draw.reading for draw, _ in self.counts} - {""} - self.ruled_out
+        readings = {draw.reading for draw, _ in self.counts} - {""}
+        readings -= {draw.reading for draw in self.ruled_out}
         if len(self.ruled_out) > 1 and not readings:
-            listed = "; ".join(sorted(self.ruled_out))
-            return Fault("frequency", f"no one reading of the paper fits all cases: {listed}")
+            return self._no_reading_fits()
         suspects = [self._most_evident("")]
         if readings:  # the reading that fits best
             suspects.append(min(map(self._most_evident, sorted(readings)), key=self._evidence))
@@ -131,6 +135,14 @@ class Tally:
             got=count.seen,
         )
         fault.allowed = f"{outcome} {expected} times"
+        return fault
+
+    def _no_reading_fits(self) -> Fault:
+        steps = (f"{step}, so not that {draw.reading}" for draw, step in self.ruled_out.items())
+        cause = f"no one reading of the paper fits all cases: {'; '.join(steps)}"
+        fault = Fault("frequency", f"{cause} [{next(iter(self.ruled_out)).place}]")
+        readings = ", or that ".join(draw.reading for draw in self.ruled_out)
+        fault.allowed = f"in every case, that {readings}"
         return fault
 
     def _most_evident(self, reading: str) -> tuple[Draw, str] | None:

@@ -34,6 +34,7 @@ def tabucol(G, k, colors, moves, seed, how=""):
         f2 = cost if "cost before" in how else after[v, j]
         rounding = math.floor if "floor" in how else round if "round" in how else math.ceil
         t = rounding(0.6 * f2) + rng.randrange(9 if "0 to 8" in how else 10)
+        t += how == "floor plus one"
         until = step + t + {"a step short": -1, "a step long": 1}.get(how, 0)
         tabu[v, c[v]] = max(until, tabu.get((v, c[v]), 0)) if how == "a tabu list" else until
         c[v], cost = j, after[v, j]
@@ -117,9 +118,11 @@ def randomized_constructive(G, alpha, beta, seed, how=""):
     while lacking := K - {c[v] for v in G if seen(v) | {c[v]} == K}:
         K.remove(r := by_rank(sorted(lacking, reverse=how != "lowest color")))
         yield "remove", r
+        coin = rng.random()
         for v in [v for v in scan if c[v] == r]:
             free, sees = sorted(K - seen(v)), [seen(u) for u in scan if u in G[v]]
-            if p4 := rng.random() < (0.6 if how == "unfair coin" else 0.5):
+            coin = coin if how == "one coin for a color" else rng.random()
+            if p4 := coin < (0.6 if how == "unfair coin" else 0.5):
                 zeta = {j: sum(j not in colors for colors in sees) for j in free}
                 c[v] = by_value(free, zeta.get, "p4")
             else:
