@@ -1,6 +1,6 @@
 """The two kinds of restricted candidate list. Melo et al. (2021), Sections 3.1 and 3.2.
 
-α and β say how random a choice is, from 0 (greedy) to 1.
+p is the greedy criterion. α and β say how random a choice is, from 0 (greedy) to 1.
 """
 
 import math

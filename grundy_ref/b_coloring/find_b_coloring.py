@@ -1,8 +1,9 @@
 """The second phase: removing colors without a b-vertex. Melo et al. (2021), Section 3.2.
 
 c is the coloring, and N_c[v] has the colors on the neighbors of v. K_c has the colors in use, K_b
-those with a b-vertex, and r is the color that is being removed. α and β say how random a choice is,
-from 0 (greedy) to 1.
+those with a b-vertex, and K_b_bar those without. r is the color that is being removed, and U_r has
+its vertices. α and β say how random a choice is, from 0 (greedy) to 1, and RCL is the restricted
+candidate list that it is drawn from.
 """
 
 from collections.abc import Sequence

@@ -2,7 +2,7 @@
 
 In a model the vertices are numbered 1 to n, in the order of G. N_bar[u] has the other vertices
 that are not adjacent to u. V_b has vertices that must be representatives, V_0 those that cannot,
-and R the rest. ẑ is the value of a known solution.
+and R all that are not in V_0. ẑ is the value of a known solution.
 """
 
 import math

@@ -3,7 +3,8 @@
 c is the coloring, and N_c[v] has the colors on the neighbors of v. K_prime is the palette K′, K_c
 has the colors in use, K_b those with a b-vertex, and K_m those on vertices of degree m - 1 or more,
 where m is the bound m(G). Q has the colored vertices whose neighbors are still to be colored. α
-says how random a choice is, from 0 (greedy) to 1.
+says how random a choice is, from 0 (greedy) to 1, and RCL is the restricted candidate list that
+it is drawn from. v_delta is a vertex of highest degree, and upsilon has v's uncolored neighbors.
 """
 
 from random import Random

@@ -31,7 +31,7 @@ def diversity(population: Sequence[Any], D: Callable[[Any, Any], float] = distan
     >>> diversity([{"a": 1, "b": 1}, {"a": 2, "b": 2}, {"a": 1, "b": 2}])
     0.666...
     """
-    return fmean(D(U_i, U_j) for U_i, U_j in combinations(population, 2))
+    return fmean(D(c1, c2) for c1, c2 in combinations(population, 2))
 
 
 def _pairs_sharing_a_color(c: Coloring) -> set[frozenset[Vertex]]:

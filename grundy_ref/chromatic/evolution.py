@@ -1,6 +1,7 @@
 """The hybrid evolutionary algorithm as Lewis (2015) describes it in Section 3.
 
-P is the population, and k the number of colors. An individual's cost f₂ counts its clashes.
+P is the population, k the number of colors, and m that of the parents. An individual's cost f₂
+counts its clashes.
 """
 
 from collections.abc import Callable, Iterator, Sequence

@@ -114,6 +114,7 @@ def hea(
             return target.reached or effort.spent()
 
         operator = _operator(counting, crossover, target.k, rng, replayed)
+        # Form the population; then recombine, improve and replace until k is reached.
         P = initial_population(counting, target.k, population, local_search, rng, done)
         if not done():
             log.begin(P)
@@ -121,7 +122,7 @@ def hea(
             iteration = iterate(counting, target.k, P, operator, local_search, rng)
             log.add(iteration, target.k, counting.checks)
 
-    pursue(G, run, k, search)
+    pursue(G, run, k, search)  # Without a given k, it starts anew after each proper coloring.
 
 
 def _operator(

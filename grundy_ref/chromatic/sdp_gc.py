@@ -80,7 +80,8 @@ def sdp_gc(
     search ends once that fitness is within `epsilon` of 1, but only a proper coloring is kept.
     The clashing edge of a strict cut is drawn at random, so that no one edge holds up the search.
 
-    `full_karger` takes the smallest of many cuts. Without `k`, it is lowered after each success.
+    `full_karger` takes the smallest of many cuts. Without `k`, the number of colors is lowered
+    after each success.
 
     >>> sdp_gc(nx.petersen_graph(), Random(0), Run(iterations=500), k=3).value
     3
@@ -94,7 +95,8 @@ def sdp_gc(
         clashes: list[Edge] = []  # of the elite
 
         def stop_condition(individuals: list[Coloring]) -> bool:
-            elite, clashes[:] = elite_of(G, individuals, loops)
+            nonlocal clashes  # for the next cut
+            elite, clashes = elite_of(G, individuals, loops)
             target.offer(elite, len(clashes))  # in case the budget ends before Algorithm 1 does
             is_good_enough = is_epsilon_coloring(G, clashes, epsilon)
             if epsilon:

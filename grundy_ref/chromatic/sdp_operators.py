@@ -181,7 +181,7 @@ def replace(
     rng: Random,
     compute_fitness: ComputeFitness = compute_fitness,
 ) -> int:
-    """The better child replaces the worse parent, in place. Section 3.7.
+    """The better child replaces the worse parent, in place, even if it is less fit. Section 3.7.
 
     The `parents` are indices into the population, and so is the result.
 
@@ -193,7 +193,7 @@ def replace(
     V = set(G)
     parent_fitness = {i: compute_fitness(G, [pop[i]], V)[0] for i in parents}
     child_fitness = compute_fitness(G, children, V)
-    worse = min(parents, key=lambda i: (parent_fitness[i], rng.random()))
+    worse = min(parents, key=lambda i: (parent_fitness[i], rng.random()))  # a tie at random
     better = children[child_fitness.index(max(child_fitness))]
     pop[worse] = better
     tell_replaced(G, pop, worse, children)

@@ -41,9 +41,11 @@ def edge_to_cut(G: Graph, clashes: list[Edge], threshold: float, rng: Random) ->
 
     >>> [edge_to_cut(nx.cycle_graph(20), [(0, 1)], x, Random(0)) for x in (0.9, 0.99)]
     [(0, 1), None]
+    >>> edge_to_cut(nx.cycle_graph(20), [], 0.9, Random(0)) is None
+    True
     """
     fitness = 1 - len(clashes) / max(1, G.number_of_edges())
-    if fitness <= threshold:
+    if not clashes or fitness <= threshold:
         return None
     apart = rng.choice(clashes)
     trace("strict", vertices=apart)

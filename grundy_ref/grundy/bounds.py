@@ -55,7 +55,8 @@ def psi(G: Graph, k: int) -> dict[Vertex, int]:
     """ψ(v, k) for each v: a bound on the largest color up to k that v can receive.
 
     Silva et al. (2024), Section 2, by the recurrence in the proof of Proposition 2. It compares
-    ψ(vⱼ, k - 1) with M, where the paper prints d(vⱼ).
+    ψ(vⱼ, k - 1) with M, where the paper prints d(vⱼ). M counts the colors 1, 2, ... that the
+    neighbors of v can supply.
 
     >>> psi(nx.path_graph("abcd"), 3)
     {'a': 2, 'b': 3, 'c': 3, 'd': 2}

@@ -25,8 +25,6 @@ def decode(G: Graph, x: Keys) -> Coloring:
 
     Silva et al. (2024), Section 4: Algorithm 1 without connectivity.
 
-    `x` gives each vertex its key.
-
     >>> decode(nx.path_graph("abc"), {"a": 0.9, "b": 0.1, "c": 0.5})
     {'a': 1, 'c': 1, 'b': 2}
     """
@@ -39,8 +37,6 @@ def decode_connected(G: Graph, x: Keys) -> Coloring:
     """First-fit along the connected order that the keys prefer, listed in that order.
 
     Carvalho et al. (2024), Algorithm 1. Line 10 enqueues u, where the paper prints v.
-
-    `x` gives each vertex its key.
 
     >>> decode_connected(nx.path_graph("abc"), {"a": 0.9, "b": 0.1, "c": 0.5})
     {'a': 1, 'b': 2, 'c': 1}

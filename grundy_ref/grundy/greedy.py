@@ -1,6 +1,9 @@
 """Greedy orders and the warm start. Carvalho et al. (2024), Section 5.2 and Appendix A.
 
 The paper gives no rule for ties; here they go to the vertex that comes first in G.
+
+v[j] is the j-th vertex of the order, H is G without the vertices that are in the order, and Q has
+their neighbors in H.
 """
 
 from collections.abc import Callable, Mapping

@@ -2,6 +2,7 @@
 
 In a model the vertices are numbered 1 to n, in the order of G. R[u] has the vertices that u can
 represent, U is the best bound, and T has the periods, in each of which one vertex is colored.
+s is the papers' t′.
 """
 
 from itertools import combinations, permutations
@@ -31,7 +32,7 @@ def build_representatives(G: Graph, solver: str = "highs") -> Model:
     """The Grundy number. Silva et al. (2024), Section 3, prints only the Grundy rows.
 
     It numbers no equations. The other rows follow the connected model below, without its periods
-    and with its second repair; the potential takes the place of its last row.
+    and with its second repair; the potential takes the place of (18).
 
     >>> model = build_representatives(nx.path_graph(4))
     >>> model.optimize().name, round(model.objective_value)

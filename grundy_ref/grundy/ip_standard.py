@@ -2,7 +2,8 @@
 
 In a model the vertices are numbered 1 to n, in the order of G. K has the colors up to the best
 bound, K_v those that v can get, K_vt those that it can get in period t, and V_k the vertices that
-can get k. T has the periods, in each of which one vertex is colored, and k2 is the papers' k′.
+can get k. T has the periods, in each of which one vertex is colored. k2 is the papers' k′,
+and s their t′.
 """
 
 from itertools import combinations

@@ -35,8 +35,6 @@ def positions(S: Order) -> ByVertex:
 def first_neighbor_positions(G: Graph, p: ByVertex) -> ByVertex:
     """f: the position of each vertex's first neighbor, or |V| + 1 if it has none.
 
-    `p` gives each vertex its position.
-
     >>> first_neighbor_positions(nx.path_graph("abc"), positions(list("bac")))
     {'a': 1, 'b': 2, 'c': 1}
     """
@@ -46,8 +44,6 @@ def first_neighbor_positions(G: Graph, p: ByVertex) -> ByVertex:
 def earlier_neighbor_counts(G: Graph, p: ByVertex) -> ByVertex:
     """fc: how many neighbors come before each vertex.
 
-    `p` gives each vertex its position.
-
     >>> earlier_neighbor_counts(nx.path_graph("abc"), positions(list("bac")))
     {'a': 1, 'b': 0, 'c': 1}
     """
@@ -56,8 +52,6 @@ def earlier_neighbor_counts(G: Graph, p: ByVertex) -> ByVertex:
 
 def can_move_left(f: ByVertex, p: ByVertex, u: Vertex, v: Vertex) -> bool:
     """Whether the sequence stays connected if v moves to its earlier neighbor u. Proposition 7.
-
-    `f` gives the position of its first neighbor; `p` gives each vertex its position.
 
     >>> p = positions(list("abc"))
     >>> can_move_left(first_neighbor_positions(nx.path_graph("abc"), p), p, "b", "c")
