@@ -20,24 +20,34 @@ from grundy_ref.search.start import offer_greedy
 
 IN_EXACT = 0.95  # the provers' share of the work
 IP_AFTER = 8  # seconds of search, which settle most of what the integer program would
+IP_AFTER_IF_SMALL = 2
 IP_AT_LEAST = 2  # seconds; a shorter turn goes into starting the solver
 IP_AT_MOST = 60  # seconds
 IP_SHARE = 0.5  # of the time that is left
-IP_GAP = 2  # colors: the solver does not close a wider gap in its turn
+IP_GAP = 2  # colors: the solver does not close a wider gap in its turn, unless the model is small
 IP_ROWS = 30_000
+IP_ROWS_IF_SMALL = 1000
 
 
 @anytime
 def auto(G: Graph, rng: Random, run: Run, problem: str) -> None:
     """Heuristic and exact search in turns; for χb, in between, a turn of the integer program.
 
-    The program's linear bound can close a narrow gap on which the search is slow. It is left out
-    under an iteration budget, since its outcome depends on the clock.
+    The program's linear bound can close a gap on which the search is slow, above all on very dense
+    graphs, whose models are small. It is left out under an iteration budget, since its outcome
+    depends on the clock.
     """
+
+    def is_late_and_close() -> bool:
+        return run.seconds >= IP_AFTER and open_gap(run) <= IP_GAP
+
     turns = _turns(G, rng, run, problem, share_by_progress)
-    if problem == B_COLORING:
-        take_turns(run, turns, until=lambda: run.seconds >= IP_AFTER and open_gap(run) <= IP_GAP)
-        _try_integer_program(G, run)
+    if problem == B_COLORING and run.iteration_limit is None:
+        take_turns(run, turns, until=lambda: run.seconds >= IP_AFTER_IF_SMALL)
+        if not _is_worth_a_turn(G, run, IP_ROWS_IF_SMALL):
+            take_turns(run, turns, until=is_late_and_close)
+        if _is_worth_a_turn(G, run, IP_ROWS):
+            _solve_integer_program(G, run)
     take_turns(run, turns)
 
 
@@ -53,12 +63,16 @@ def heuristic(G: Graph, rng: Random, run: Run, problem: str) -> None:
     take_turns(run, _turns(G, rng, run, problem, lambda _: 0))
 
 
-def _try_integer_program(G: Graph, run: Run) -> None:
+def _is_worth_a_turn(G: Graph, run: Run, most_rows: int) -> bool:
+    if run.solved or IP_SHARE * run.seconds_left < IP_AT_LEAST:
+        return False
+    rows, _ = model_size(G, observation_2(G, run.value))
+    return rows <= most_rows
+
+
+def _solve_integer_program(G: Graph, run: Run) -> None:
+    assert run.best is not None  # the greedy start
     seconds = min(IP_AT_MOST, IP_SHARE * run.seconds_left)
-    if run.solved or run.best is None or run.iteration_limit is not None or seconds < IP_AT_LEAST:
-        return
-    if model_size(G, observation_2(G, run.value))[0] > IP_ROWS:
-        return
     deadline, run.deadline = run.deadline, monotonic() + seconds
     try:
         with suppress(BudgetSpent, SolverMissingError):

@@ -131,10 +131,21 @@ def test_a_full_memo_costs_no_correctness(monkeypatch):
         assert len(search.below) <= search.below.capacity < 12
 
 
-def test_auto_lets_the_integer_program_settle_a_sparse_b_coloring(monkeypatch):
-    monkeypatch.setattr("grundy_ref.search.portfolio.IP_AFTER", 0)
+@pytest.mark.parametrize(
+    ("settings", "status"),
+    [
+        ({"IP_GAP": 0}, "OPTIMAL"),  # a small model gets its turn whatever the gap
+        ({"IP_ROWS_IF_SMALL": 0, "IP_AFTER": 0}, "OPTIMAL"),
+        ({"IP_ROWS_IF_SMALL": 0, "IP_AFTER": 0, "IP_GAP": 0}, None),
+    ],
+)
+def test_auto_gives_the_integer_program_a_small_model_or_a_narrow_gap(
+    monkeypatch, settings, status
+):
+    for name, value in ({"IP_AFTER_IF_SMALL": 0} | settings).items():
+        monkeypatch.setattr(f"grundy_ref.search.portfolio.{name}", value)
     result = solve(numbered(nx.petersen_graph()), "b-coloring", time_limit=200)
-    assert (result.value, result.optimal, result.details["solver_status"]) == (3, True, "OPTIMAL")
+    assert (result.value, result.optimal, result.details.get("solver_status")) == (3, True, status)
 
 
 @given(st.lists(st.integers(0, 63), max_size=7))
