@@ -11,7 +11,7 @@ from hypothesis import settings
 from grundy_ref import Run
 from grundy_ref.formats.source import Source
 from grundy_ref.formats.tables.edge_list import edges_between
-from grundy_ref.formats.tables.margins import Norm, without_margins
+from grundy_ref.formats.tables.margins import UsualRow, without_margins
 from grundy_ref.formats.tables.regularity import EdgeTable
 from grundy_ref.formats.tables.splitting import table_of
 
@@ -44,8 +44,8 @@ def body(text):
 def rows_where(predicate, text):
     """The rows that a predicate of `margins` holds for."""
     whole = table(text)
-    norm = Norm(whole, Counter(field for row in whole.rows for field in row.fields))
-    return [row.text for row in whole.rows if predicate(row, norm)]
+    usual = UsualRow(whole, Counter(field for row in whole.rows for field in row.fields))
+    return [row.text for row in whole.rows if predicate(row, usual)]
 
 
 def edges_of(text):

@@ -15,7 +15,7 @@ import networkx as nx
 
 from grundy_ref import InputError, Run, generate, solve
 from grundy_ref.search import plan
-from grundy_ref.search.engine.packing import GROWING, INSISTING, PAIRING
+from grundy_ref.search.engine.packing import ALL_CLASSES_FIRST, CLASS_BY_CLASS, GRUNDY_PAIRS
 from grundy_ref.search.engine.steps import Shares, Steps, in_turns
 
 # The problem, the method, the graphs, and the searches that are left out in turn.
@@ -60,7 +60,7 @@ SAMPLES = [
         ["DSatur with backtracking", "largest_clique", "weighing"],
     ),
 ]
-ANNEALINGS = {GROWING: "growing", INSISTING: "insisting", PAIRING: "pairing"}
+ANNEALINGS = {CLASS_BY_CLASS: "growing", ALL_CLASSES_FIRST: "insisting", GRUNDY_PAIRS: "pairing"}
 
 
 def name_of(search: Steps) -> str:

@@ -25,7 +25,8 @@ from grundy_ref.formats.inputs import Input
 BATCH_SECONDS = 0.03  # a batch holds as many graphs as take about this long to solve
 LARGEST_BATCH = 100
 BATCHES_PER_JOB = 16  # sent but not yet printed; enough that one hard graph stalls no other job
-HANDING_IN_SECONDS = 30  # the wait for each batch after Ctrl-C: a large coloring is slow to verify
+# The wait for each batch after Ctrl-C. A large coloring is slow to verify.
+INTERRUPT_GRACE_SECONDS = 30
 
 
 class _Numbered(NamedTuple):
@@ -71,10 +72,10 @@ def for_each_in_parallel(
                     break
             batches.send()
             batches.wait(until_at_most=0)
-        except KeyboardInterrupt:  # the jobs hand in what they have; a second Ctrl-C drops it
+        except KeyboardInterrupt:  # workers return their best so far, unless Ctrl-C comes again
             pool.interrupt()
             with suppress(BrokenExecutor, TimeoutError):
-                batches.wait(until_at_most=0, seconds_each=HANDING_IN_SECONDS)
+                batches.wait(until_at_most=0, seconds_each=INTERRUPT_GRACE_SECONDS)
             raise
         except BrokenExecutor:
             raise GrundyRefError("a job was killed, perhaps for lack of memory") from None
@@ -123,7 +124,7 @@ class _Batches:
             raise self.fatal_error
 
     def _print(self, batch: Future[_BatchOutcome]) -> None:
-        """In the second thread."""
+        """Print a finished batch, and adapt the size of the next. This runs in its own thread."""
         outputs, seconds_for_each = batch.result()
         fitting = int(BATCH_SECONDS / (seconds_for_each + 1e-9))
         self.batch_size = max(1, min(2 * self.batch_size, LARGEST_BATCH, fitting))
@@ -143,7 +144,7 @@ class _Batches:
 
 
 def _work_through(work: Work, batch: Batch) -> _BatchOutcome:
-    """In a worker."""
+    """Solve a batch in a worker, and collect its answers and errors."""
     outputs: list[_Answer | _Failure] = []
     started = monotonic()
 

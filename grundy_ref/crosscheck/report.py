@@ -97,9 +97,8 @@ class Report:
         lines = [f"passed: {self.subject}, {self.checked} cases, {self._sizes()}"]
         lines.append(f"  tried     {self.tried}")
         if self.draws:
-            lines.append(
-                f"  chance    {self.draws:,} random choices of one kind fit the paper's odds"
-            )
+            choices = f"{self.draws:,} random choices of one kind"
+            lines.append(f"  chance    {choices} fit the paper's probabilities")
         if self.gaps is not None:
             gaps = "optimal in {optimal}; gaps: total {total}, mean {mean}, largest {largest}"
             lines.append("  " + gaps.format(**self.to_dict()["gaps"]))

@@ -38,11 +38,12 @@ def workers(jobs: int, scheduler: str | None) -> Iterator[Workers]:
 def check_sendable(code: object) -> None:
     """Raise an InputError unless another process could find the functions in `code`."""
     try:
-        lost = b"\x08__main__" in pickle.dumps(code) and not main_is_a_file()  # a name, by length
+        # pickle writes the name of a module behind its length, which is 8 here.
+        cannot_be_imported = b"\x08__main__" in pickle.dumps(code) and not main_is_a_file()
     except (pickle.PicklingError, AttributeError, TypeError):
-        lost = True
+        cannot_be_imported = True
     require(
-        not lost,
+        not cannot_be_imported,
         "with jobs, a function must stand at the top level of a file, where the other processes "
         "can import it; a lambda, an inner function or one from a notebook needs jobs=1",
     )

@@ -81,7 +81,10 @@ def run_experiment(
 def _records(
     waiting: deque[Task], jobs: int, scheduler: str | None
 ) -> Generator[Record, None, None]:
-    """A worker that dies breaks a whole pool, so each run in flight gets a second try alone."""
+    """Yield a record for each task.
+
+    A worker that dies breaks the whole pool, so each unfinished run gets a second try alone.
+    """
     while waiting:
         for task in (yield from _until_broken(waiting, jobs, scheduler)):
             if (yield from _until_broken(deque([task]), jobs, scheduler)):
@@ -92,20 +95,20 @@ def _until_broken(
     waiting: deque[Task], jobs: int, scheduler: str | None
 ) -> Generator[Record, None, list[Task]]:
     """Yield records as runs finish, and return the tasks that a broken pool took with it."""
-    flying: dict[Future[Record], Task] = {}
+    running: dict[Future[Record], Task] = {}
     lost: list[Task] = []
     with workers(jobs, scheduler) as (executor, capacity):
-        while flying or (waiting and not lost):
-            for _ in range(0 if lost else min(len(waiting), capacity() - len(flying))):
+        while running or (waiting and not lost):
+            for _ in range(0 if lost else min(len(waiting), capacity() - len(running))):
                 task = waiting.popleft()
                 try:
-                    flying[executor.submit(perform, task)] = task
+                    running[executor.submit(perform, task)] = task
                 except BrokenExecutor:
                     lost.append(task)
-            wait(flying, RECOUNT_SECONDS, FIRST_COMPLETED)
+            wait(running, RECOUNT_SECONDS, FIRST_COMPLETED)
             # Unlike `wait`, `done` also knows of a future that a lost scheduler cancelled.
-            for future in [future for future in flying if future.done()]:
-                task = flying.pop(future)
+            for future in [future for future in running if future.done()]:
+                task = running.pop(future)
                 try:
                     yield future.result()
                 except BrokenExecutor:

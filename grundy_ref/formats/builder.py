@@ -81,7 +81,7 @@ class GraphBuilder:
             self.edges -= 1
         self.loops = [(line, u) for line, u in self.loops if u != v]
 
-    def lone_edges(self) -> set[frozenset[Vertex]]:
+    def isolated_edges(self) -> set[frozenset[Vertex]]:
         """The edges that touch no other."""
         leaves = {v: others for v, others in self.neighbors.items() if len(others) == 1}
         return {frozenset([u, v]) for u in leaves for v in leaves[u] if v in leaves}

@@ -14,7 +14,7 @@ from grundy_ref.crosscheck.cases import relabelled
 from grundy_ref.fast.masks import members
 from grundy_ref.search.chromatic.covers import by_exact_cover
 from grundy_ref.search.engine.bit_graph import BitGraph, random_member
-from grundy_ref.search.engine.packing import GROWING, INSISTING, Packing
+from grundy_ref.search.engine.packing import ALL_CLASSES_FIRST, CLASS_BY_CLASS, Packing
 from grundy_ref.search.engine.steps import TURN, in_turns, take_turns
 from grundy_ref.search.grundy.annealing import Annealing, AnnealingParameters
 from grundy_ref.search.grundy.beams import downward_beam, upward_beam
@@ -83,7 +83,7 @@ def test_a_graph_beyond_the_masks(problem):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("parameters", [GROWING, INSISTING])
+@pytest.mark.parametrize("parameters", [CLASS_BY_CLASS, ALL_CLASSES_FIRST])
 @pytest.mark.parametrize(("kind", "problem"), [(only_pairs, "grundy"), (any_graph, "b-coloring")])
 def test_the_packing_finishes_only_with_a_solution(kind, problem, parameters):
     reached = 0

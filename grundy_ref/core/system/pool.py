@@ -36,7 +36,7 @@ def _wait_for_broadcast(workers_end: Any) -> None:
 
 
 class Pool(ProcessPoolExecutor):
-    """The parent can tell its workers two things: to hand in what they have, and to exit."""
+    """A pool whose parent can tell the workers to return their results so far, and to exit."""
 
     def __init__(self, jobs: int) -> None:
         context = multiprocessing.get_context("spawn")  # a fork would inherit the records' lock
@@ -46,18 +46,18 @@ class Pool(ProcessPoolExecutor):
         super().__init__(self.jobs, context, _follow_parent, listened_to)
 
     def submit(self, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
-        """This may start a worker, which inherits two things from this moment."""
+        """Submit a call. That may start a worker, which inherits the signal mask and `__main__`."""
         with ExitStack() as stack:
-            if sys.platform != "win32":  # deaf to Ctrl-C while it is still importing
+            if sys.platform != "win32":  # so that Ctrl-C cannot kill it during its imports
                 mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
                 stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, mask)
             main = vars(sys.modules["__main__"])
-            if "__file__" in main and not main_is_a_file():  # it would try to run "<stdin>"
+            if "__file__" in main and not main_is_a_file():  # else it would import "<stdin>"
                 stack.callback(main.update, __file__=main.pop("__file__"))
             return super().submit(function, *args, **kwargs)
 
     def interrupt(self) -> None:
-        """Have Ctrl-C happen in each `interruptible` block, now and from now on."""
+        """Raise KeyboardInterrupt in the workers' present and later `interruptible` blocks."""
         self._interruption.send()
 
     def __exit__(self, *_: object) -> None:

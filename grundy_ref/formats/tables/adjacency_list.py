@@ -11,12 +11,21 @@ from grundy_ref.formats.tables.comments import networkx_stamp
 from grundy_ref.formats.tables.headers import named_ends, names_neighbors
 from grundy_ref.formats.tables.neighbors import (
     bare_lists,
-    closure,
     multiline_lists,
+    share_with_a_list,
     split_cells,
     without_heading,
 )
-from grundy_ref.formats.tables.table import COLON, SPACES, Odds, Reading, Row, Table, column, widths
+from grundy_ref.formats.tables.table import (
+    COLON,
+    SPACES,
+    Confidence,
+    Reading,
+    Row,
+    Table,
+    column,
+    widths,
+)
 
 
 def adjacency_list(table: Table) -> Iterator[Reading]:
@@ -35,11 +44,13 @@ def adjacency_list(table: Table) -> Iterator[Reading]:
     builder = graph_of_lists(table, lists)
     if announced or header_announces_lists(table, lists):
         _check_labels(table, lists, builder, all_own_a_list=by_networkx and not table.asked)
-        yield Reading("adjlist", builder, Odds.SURE, lists[0].number)
+        yield Reading("adjlist", builder, Confidence.SURE, lists[0].number)
         return
     are_edges = named_ends(table.header) and not split
-    if not are_edges and (odds := odds_of_lists(table, lists, builder, were_split=bool(split))):
-        yield Reading("adjlist", builder, odds, lists[0].number)
+    if not are_edges and (
+        confidence := confidence_in_lists(table, lists, builder, were_split=bool(split))
+    ):
+        yield Reading("adjlist", builder, confidence, lists[0].number)
 
 
 def graph_of_lists(table: Table, lists: list[Row]) -> GraphBuilder:
@@ -64,7 +75,9 @@ def header_announces_lists(table: Table, lists: list[Row]) -> bool:
     >>> header_announces_lists(states, states.rows)
     True
     """
-    return names_neighbors(table.header) and (len(table.header) == 2 or closure(lists) > 0)
+    return names_neighbors(table.header) and (
+        len(table.header) == 2 or share_with_a_list(lists) > 0
+    )
 
 
 def _check_labels(
@@ -80,7 +93,9 @@ def _check_labels(
             odd |= owners
     for row in lists:
         if not row.fields[0] or not odd.isdisjoint(row.fields):
-            raise table.misfit(row, "one row for each vertex, with its bare neighbors", final=True)
+            raise table.unexpected(
+                row, "one row for each vertex, with its bare neighbors", fatal=True
+            )
 
 
 def is_bare_neighbor(text: str) -> bool:
@@ -115,31 +130,31 @@ def a_vertex_has_two_lists(lists: list[Row]) -> bool:
 # Lists that only their content tells from edges with further columns.
 
 
-def odds_of_lists(
+def confidence_in_lists(
     table: Table, lists: list[Row], graph: GraphBuilder, were_split: bool
-) -> Odds | None:
+) -> Confidence | None:
     """How likely the fields after the second are vertices too.
 
     >>> tree = table("a;b;c / b;d;e / c;f;g")
-    >>> odds_of_lists(tree, tree.rows, graph_of_lists(tree, tree.rows), were_split=False).name
+    >>> confidence_in_lists(tree, tree.rows, graph_of_lists(tree, tree.rows), were_split=False).name
     'LIKELY'
     """
     if not could_be_lists(lists):
         return None
     if len(graph.neighbors) == len(lists):  # each vertex owns a list
         if are_uneven(lists, graph):
-            return Odds.SURE
+            return Confidence.SURE
         if len(_listed(lists)) == 2 * graph.edges:  # a triangle could be three weighted edges
-            return Odds.SURE if len(lists) > 3 or were_split else Odds.LIKELY
+            return Confidence.SURE if len(lists) > 3 or were_split else Confidence.LIKELY
     if table.separator not in " \t,;|" and not were_split:  # a - b - c is a path
         return None
     if any(map(is_number, graph.neighbors)) and not were_split:
-        return odds_of_numbered_lists(lists)
+        return confidence_in_numbered_lists(lists)
     linked = later_fields_are_vertices(lists)
     # Between spaces, a third field may be the second word of a label.
     if (linked or were_split) and table.separator != SPACES and all(map(is_label, graph.neighbors)):
-        return Odds.LIKELY
-    return Odds.POSSIBLE if linked or len(widths(lists)) > 2 else None
+        return Confidence.LIKELY
+    return Confidence.POSSIBLE if linked or len(widths(lists)) > 2 else None
 
 
 def could_be_lists(lists: list[Row]) -> bool:
@@ -164,12 +179,12 @@ def are_uneven(lists: list[Row], graph: GraphBuilder) -> bool:
     return len(widths(lists)) > 1 and (each_edge_once or max(widths(lists)) > 3)
 
 
-def odds_of_numbered_lists(lists: list[Row]) -> Odds | None:
+def confidence_in_numbered_lists(lists: list[Row]) -> Confidence | None:
     """Weights may happen to be labels, so the numbers must leave no gap, and more must fit.
 
-    >>> odds_of_numbered_lists(table("1 2 3 4 / 2 5").rows).name
+    >>> confidence_in_numbered_lists(table("1 2 3 4 / 2 5").rows).name
     'LIKELY'
-    >>> odds_of_numbered_lists(table("1 2 30 / 2 3").rows) is None
+    >>> confidence_in_numbered_lists(table("1 2 30 / 2 3").rows) is None
     True
     """
     labels = {v for row in lists for v in row.fields if v}
@@ -177,9 +192,9 @@ def odds_of_numbered_lists(lists: list[Row]) -> Odds | None:
         return None
     ragged, listed = len(widths(lists) - {1}) > 1, _listed(lists)
     if ragged and max(widths(lists)) > 3:
-        return Odds.LIKELY
+        return Confidence.LIKELY
     children_of_a_tree = len(set(listed)) == len(listed) > 4
-    return Odds.POSSIBLE if ragged or children_of_a_tree else None
+    return Confidence.POSSIBLE if ragged or children_of_a_tree else None
 
 
 def later_fields_are_vertices(lists: list[Row]) -> bool:

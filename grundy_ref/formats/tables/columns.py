@@ -11,7 +11,7 @@ from typing import NamedTuple
 from grundy_ref.formats.source import is_count
 from grundy_ref.formats.tables.cells import MISSING, Kind, kind_of
 from grundy_ref.formats.tables.headers import named_ends, numbered_ends, usual_ends
-from grundy_ref.formats.tables.table import SPACES, Odds, Row, Table, column, is_index, widths
+from grundy_ref.formats.tables.table import SPACES, Confidence, Row, Table, column, is_index, widths
 
 NO_END = re.compile(r"|unnamed: 0|index|idx|row|#|no\.?|nr\.?|edge[ _]?(id)?|weight|cost|distance")
 EDGE_TAGS = {"e", "E", "edge"}
@@ -22,7 +22,7 @@ class Ends(NamedTuple):
 
     format: str
     columns: list[int]
-    odds: Odds
+    confidence: Confidence
 
 
 def end_columns(table: Table) -> list[Ends]:
@@ -32,7 +32,7 @@ def end_columns(table: Table) -> list[Ends]:
     [('sif', [0, 2]), ('edgelist', [0, 1])]
     """
     free = candidate_columns(table)
-    plain = Ends(table.asked or "edgelist", free[:2] if len(free) > 1 else [0, 1], Odds.PLAIN)
+    plain = Ends(table.asked or "edgelist", free[:2] if len(free) > 1 else [0, 1], Confidence.PLAIN)
     if len(free) < 3 or table.asked in ("edgelist", "indexed") or not columns_can_tell(table):
         return [plain]
     left, middle, right = free[:3]
@@ -40,13 +40,13 @@ def end_columns(table: Table) -> list[Ends]:
     indexed = related = None
     if kind_of(first) == kind_of(second) == kind_of(third) == Kind.WHOLE:
         if left == 0 and is_index(table.rows):
-            indexed = odds_of_numbered_edges(table.rows)
+            indexed = confidence_in_numbered_edges(table.rows)
     elif kind_of(first) != kind_of(second) or first.isdisjoint(second):
-        indexed = odds_of_split(with_index_first(table, free))
-        related = odds_of_split(with_relation_between(table, free))
+        indexed = confidence_in_split(with_index_first(table, free))
+        related = confidence_in_split(with_relation_between(table, free))
     choices = [Ends("indexed", [middle, right], indexed)] if indexed else []
     choices += [Ends("sif", [left, right], related)] if related else []
-    return sorted([*choices, plain], key=lambda one: one.odds, reverse=True)
+    return sorted([*choices, plain], key=lambda one: one.confidence, reverse=True)
 
 
 def candidate_columns(table: Table) -> list[int]:
@@ -83,7 +83,7 @@ class Split(NamedTuple):
     sources: set[str]
     targets: set[str]
     spare_fits_its_role: bool  # an index has a value for each row, and a relation only a few
-    may_be_a_tag: bool  # one word in all rows would hardly be the center of a star
+    may_be_a_tag: bool  # the spare column may be a fixed keyword, such as `e` or `to`
 
 
 def with_index_first(table: Table, columns: Sequence[int] = (0, 1, 2)) -> Split:
@@ -104,12 +104,12 @@ def with_relation_between(table: Table, columns: Sequence[int] = (0, 1, 2)) -> S
     return Split(relations, sources, targets, few, table.separator == SPACES)
 
 
-def odds_of_split(split: Split) -> Odds | None:
+def confidence_in_split(split: Split) -> Confidence | None:
     """How likely the spare column holds no ends.
 
-    >>> odds_of_split(with_relation_between(table("a pp b / b pp c"))).name
+    >>> confidence_in_split(with_relation_between(table("a pp b / b pp c"))).name
     'SURE'
-    >>> odds_of_split(with_index_first(table("e1,a,x / e2,b,y"))).name
+    >>> confidence_in_split(with_index_first(table("e1,a,x / e2,b,y"))).name
     'POSSIBLE'
     """
     if not ends_are_alike(split):
@@ -121,10 +121,10 @@ def odds_of_split(split: Split) -> Odds | None:
     names = kind_of(split.sources) == Kind.WORD
     if linked and (constant or weights or split.spare_fits_its_role):
         beyond_chance = constant or names or len(split.spare) >= len(split.sources)
-        return Odds.SURE if beyond_chance else Odds.POSSIBLE
+        return Confidence.SURE if beyond_chance else Confidence.POSSIBLE
     if weights or spare_is_a_tag(split) or (linked and names):
-        return Odds.LIKELY
-    return Odds.POSSIBLE if linked or spare_could_be_no_end(split) else None
+        return Confidence.LIKELY
+    return Confidence.POSSIBLE if linked or spare_could_be_no_end(split) else None
 
 
 def ends_are_alike(split: Split) -> bool:
@@ -150,7 +150,7 @@ def spare_is_a_tag(split: Split) -> bool:
 
 
 def spare_could_be_no_end(split: Split) -> bool:
-    """Whether the spare column looks the part, though the other two share no label.
+    """Whether the spare column is like an index or a relation, though the others share no label.
 
     >>> spare_could_be_no_end(with_index_first(table("1,a,x / 2,b,y")))
     True
@@ -170,22 +170,22 @@ def triples(rows: list[Row]) -> list[tuple[int, ...]]:
     return [tuple(map(int, fields)) for fields in full if all(map(is_count, fields))]
 
 
-def odds_of_numbered_edges(rows: list[Row]) -> Odds | None:
+def confidence_in_numbered_edges(rows: list[Row]) -> Confidence | None:
     """How likely the first column is an index, and not a vertex with one edge on each row.
 
-    >>> odds_of_numbered_edges(table("0 0 1 / 1 0 2").rows).name  # else `0 0` is a loop
+    >>> confidence_in_numbered_edges(table("0 0 1 / 1 0 2").rows).name  # else `0 0` is a loop
     'LIKELY'
-    >>> odds_of_numbered_edges(table("0 2 3 / 1 3 4 / 2 4 5").rows).name
+    >>> confidence_in_numbered_edges(table("0 2 3 / 1 3 4 / 2 4 5").rows).name
     'POSSIBLE'
     """
     numbers = triples(rows)
     if any(index == u for index, u, _ in numbers):
-        return Odds.LIKELY
+        return Confidence.LIKELY
     if any(u == v for _, u, v in numbers) or is_weighted_path(numbers) or is_weighted_tree(numbers):
         return None
     repeats_an_edge = len({frozenset(row[:2]) for row in numbers}) < len(numbers)
     outgrows_labels = len(numbers) > max(max(row[1:]) for row in numbers)
-    return Odds.LIKELY if repeats_an_edge or outgrows_labels else Odds.POSSIBLE
+    return Confidence.LIKELY if repeats_an_edge or outgrows_labels else Confidence.POSSIBLE
 
 
 def is_weighted_path(numbers: list[tuple[int, ...]]) -> bool:

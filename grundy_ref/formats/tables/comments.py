@@ -60,7 +60,7 @@ class Evidence(NamedTuple):
 
 
 def evidence_in(rows: list[Row]) -> Evidence:
-    """The evidence of all `rows`."""
+    """Collect the lengths and labels by which a comment is told from an edge."""
     plain = [row for row in rows if not row.text.startswith(MARKS)]
     marked = {v for v in column(rows, 1) if re.match(r"[#%]\S", v) and v not in MISSING}
     return Evidence(widths(plain), {v for row in plain for v in row.fields}, marked)

@@ -6,7 +6,7 @@ from grundy_ref.core.graph import MAX_VERTICES
 from grundy_ref.formats.builder import GraphBuilder, numbered_builder
 from grundy_ref.formats.source import is_count, is_number
 from grundy_ref.formats.tables.headers import named_ends
-from grundy_ref.formats.tables.table import SPACES, Odds, Reading, Row, Table
+from grundy_ref.formats.tables.table import SPACES, Confidence, Reading, Row, Table
 
 BEYOND_CHANCE = 50  # an edge list of this length hardly begins with its own counts
 
@@ -37,14 +37,14 @@ def counts_and_edges(table: Table) -> Iterator[Reading]:
     if not may_begin_with_counts(table):
         return
     counted, top = Counted(table), table.rows[0]
-    odds = odds_of_counts(counted)
+    confidence = confidence_in_counts(counted)
     if counts_only_edges(counted) or has_a_numbering_of_its_own(counted):
         builder = GraphBuilder(table.source, sorted(counted.used))
-        odds = Odds.SURE if counted.m >= BEYOND_CHANCE else Odds.LIKELY
+        confidence = Confidence.SURE if counted.m >= BEYOND_CHANCE else Confidence.LIKELY
     elif _exceeds_n(counted):
         numbers = f"{counted.first_vertex} to {max(counted.used)}"
-        raise table.misfit(top, f"a count of the vertices {numbers}")
-    elif odds or table.asked:
+        raise table.unexpected(top, f"a count of the vertices {numbers}")
+    elif confidence or table.asked:
         builder = numbered_builder(table.source, top.number, counted.n, counted.first_vertex)
     else:
         return
@@ -52,7 +52,7 @@ def counts_and_edges(table: Table) -> Iterator[Reading]:
         builder.add_edge(row.number, *edge)
     if len(counted.counts) > 1:
         builder.check_count(counted.m, len(counted.edges))
-    yield Reading("counted", builder, odds or Odds.POSSIBLE)
+    yield Reading("counted", builder, confidence or Confidence.POSSIBLE)
 
 
 def may_begin_with_counts(table: Table) -> bool:
@@ -91,10 +91,10 @@ def _edges(table: Table, rows: list[Row], counts: list[int]) -> list[tuple[int, 
             points_then_edges = "." in row.fields[0] and len(rows) == sum(counts) > 5
             all_edges_are_read = len(edges) == counts[-1] > 4
             want = "two vertices, and no coordinates" if points_then_edges else "two vertices"
-            raise table.misfit(row, want, final=points_then_edges or all_edges_are_read)
+            raise table.unexpected(row, want, fatal=points_then_edges or all_edges_are_read)
         edges.append((int(row.fields[0]), int(row.fields[1])))
         if max(edges[-1]) > max(counts) and len(rows) not in counts:
-            raise table.misfit(row, f"vertices up to {counts[0]}")
+            raise table.unexpected(row, f"vertices up to {counts[0]}")
     return edges
 
 
@@ -124,30 +124,30 @@ def has_a_numbering_of_its_own(counted: Counted) -> bool:
     return both_fit and _exceeds_n(counted)
 
 
-def odds_of_counts(counted: Counted) -> Odds | None:
+def confidence_in_counts(counted: Counted) -> Confidence | None:
     """How likely the first row holds counts, and no edge or lone vertex.
 
-    >>> odds_of_counts(Counted(table("4,3 / 2,1 / 1,3 / 2,4"))).name  # or a square
+    >>> confidence_in_counts(Counted(table("4,3 / 2,1 / 1,3 / 2,4"))).name  # or a square
     'LIKELY'
-    >>> odds_of_counts(Counted(table("100 3 / 1 2 / 2 3 / 3 4"))).name
+    >>> confidence_in_counts(Counted(table("100 3 / 1 2 / 2 3 / 3 4"))).name
     'POSSIBLE'
     """
     n, top = counted.n, counted.table.rows[0].fields
-    possible = Odds.POSSIBLE if n <= MAX_VERTICES else None
+    possible = Confidence.POSSIBLE if n <= MAX_VERTICES else None
     if len(top) == 1 and len(counted.table.rows) == len(counted.edges) + 1:  # n alone
         if n == len(counted.used) > 0:
-            return Odds.SURE
-        return Odds.LIKELY if most_vertices_have_edges(counted) else possible
+            return Confidence.SURE
+        return Confidence.LIKELY if most_vertices_have_edges(counted) else possible
     if not m_counts_the_edges(counted):
         if not could_be_miscounted(counted):
             return None
-        return Odds.LIKELY if n + 1 < counted.m <= 2 * len(counted.edges) else possible
+        return Confidence.LIKELY if n + 1 < counted.m <= 2 * len(counted.edges) else possible
     if can_be_no_edge(counted):
-        return Odds.SURE
+        return Confidence.SURE
     weighted_edge = len(top) == 3 and top[0] != top[1]
     if weighted_edge or not most_vertices_have_edges(counted):
         return possible
-    return Odds.SURE if would_be_an_odd_edge(counted) else Odds.LIKELY
+    return Confidence.SURE if would_be_an_odd_edge(counted) else Confidence.LIKELY
 
 
 def most_vertices_have_edges(counted: Counted) -> bool:
@@ -170,7 +170,9 @@ def m_counts_the_edges(counted: Counted) -> bool:
 
 
 def could_be_miscounted(counted: Counted) -> bool:
-    """Whether n fits, and the row would as an edge bring a vertex that no other has.
+    """Whether the first row may be counts with a wrong m.
+
+    Then n fits, and read as an edge the row would add a vertex that no other row has.
 
     >>> could_be_miscounted(Counted(table("4 6 / 1 2 / 2 3 / 3 4")))
     True
@@ -181,7 +183,9 @@ def could_be_miscounted(counted: Counted) -> bool:
 
 
 def can_be_no_edge(counted: Counted) -> bool:
-    """Whether counts that are right would be a loop, have a width of their own, or count many.
+    """Whether counts that are right cannot be an edge.
+
+    That is so if n equals m, their row has another length, or m is too large to fit by chance.
 
     >>> can_be_no_edge(Counted(table("3 2 / 1 2 7 / 2 3 9")))
     True

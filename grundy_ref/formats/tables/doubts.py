@@ -1,7 +1,7 @@
 """One check of the graph that came out of a table, whichever shape was taken.
 
-A table can fit a shape and still mean something else. Then its graph tends to be debris, with
-labels that are marks, measures or cells of a matrix.
+A table can fit a shape and still mean something else. Then the labels of its vertices tend to be
+marks for missing values, coordinates or cells of a matrix.
 """
 
 import re
@@ -71,7 +71,7 @@ def doubts_about_shape(table: Table, body: Table, reading: Reading) -> Iterator[
         cause = f"these {len(points)} rows look like coordinates; leave only the edges below them"
         yield Doubt(points[0].number, cause, fatal=True)
     elif are_scattered_pairs(graph):
-        lone = f"{len(graph.lone_edges())} edges touch no other and join numbers far apart"
+        lone = f"{len(graph.isolated_edges())} edges touch no other and join numbers far apart"
         yield Doubt(None, f"{lone}, so they may be coordinates")
     elif (word := word_among_numbers(body, graph)) is not None:
         yield Doubt(_line_of(body, word), f"{excerpt(word)} is the one vertex that is no number")
@@ -195,7 +195,7 @@ def word_among_numbers(table: Table, graph: GraphBuilder) -> str | None:
     return None if begins_edges and plain_edges else word
 
 
-# The debris of other tables.
+# Signs that the table holds something other than edges.
 
 
 def are_bits_beside_labels(table: Table) -> bool:
@@ -265,13 +265,15 @@ def share_of_coordinates(rows: list[Row], beyond: int) -> float:
 
 
 def are_scattered_pairs(graph: GraphBuilder) -> bool:
-    """Whether edges that touch no other join numbers far apart, and are nearly all edges, or
-    one for each other vertex.
+    """Whether the isolated edges look like coordinates.
+
+    Their ends are then numbers that lie far apart, and these edges are either nearly all edges, or
+    as many as the other vertices.
 
     >>> are_scattered_pairs(graph_of(table("110 205 / 330 145 / 450 360 / 170 415")))
     True
     """
-    lone = graph.lone_edges()
+    lone = graph.isolated_edges()
     ends = [str(v) for edge in lone for v in edge]
     nearly_all = len(lone) >= 4 and 5 * len(lone) >= 4 * graph.edges
     one_for_each = len(lone) >= 3 and len(lone) == len(graph.neighbors) - len(ends)
@@ -315,5 +317,5 @@ def begins_with_pandas_header(table: Table, graph: GraphBuilder) -> bool:
     if any({"0", "1"}.intersection(row.fields[:2]) for row in table.rows[1:]):
         return False
     # A graph that is numbered from 0 may well have such an edge, above all if it has more of them.
-    like_own_edge = table.separator == SPACES or len(graph.lone_edges()) > 1
+    like_own_edge = table.separator == SPACES or len(graph.isolated_edges()) > 1
     return not ("2" in graph.neighbors and like_own_edge)

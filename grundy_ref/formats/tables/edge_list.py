@@ -7,11 +7,11 @@ from grundy_ref.formats.builder import GraphBuilder
 from grundy_ref.formats.source import excerpt, is_count, number_in
 from grundy_ref.formats.tables.cells import MISSING, is_summary
 from grundy_ref.formats.tables.columns import end_columns
-from grundy_ref.formats.tables.headers import odds_of_header
+from grundy_ref.formats.tables.headers import confidence_in_header
 from grundy_ref.formats.tables.regularity import AN_EDGE, EdgeTable, check_regular
 from grundy_ref.formats.tables.table import (
     ARROWS,
-    Odds,
+    Confidence,
     Reading,
     Row,
     Table,
@@ -32,12 +32,12 @@ def edge_list(table: Table) -> Iterator[Reading]:
     [<edgelist, PLAIN: ann-bob bob-cy who-whom>, <headed, LIKELY: ann-bob bob-cy>]
     """
     first, *below = table.rows
-    odds = None if table.header or not below else odds_of_header(table)
-    if odds != Odds.SURE:
+    confidence = None if table.header or not below else confidence_in_header(table)
+    if confidence != Confidence.SURE:
         yield from _readings(table)
-    if odds == Odds.SURE or (odds and table.asked != "edgelist"):
+    if confidence == Confidence.SURE or (confidence and table.asked != "edgelist"):
         likeliest = next(_readings(table._replace(header=first.fields, rows=below)))
-        yield Reading("headed", likeliest.builder, odds, below[0].number)
+        yield Reading("headed", likeliest.builder, confidence, below[0].number)
 
 
 def _readings(table: Table) -> Iterator[Reading]:
@@ -46,17 +46,17 @@ def _readings(table: Table) -> Iterator[Reading]:
         table = _without_weights(table)
     elif table.header and has_row_names(table.header, table.rows):
         table = table._replace(header=["", *table.header])
-    for format, ends, odds in end_columns(table):
+    for format, ends, confidence in end_columns(table):
         builder = edges_between(table, *ends)
         if table.asked != "edgelist":
             check_regular(EdgeTable(table, builder, ends))
-        yield Reading(format, builder, odds)
+        yield Reading(format, builder, confidence)
 
 
 def _without_weights(table: Table) -> Table:
     for row in table.rows:
         if len(row.fields) > 2:  # a - b - c
-            raise table.misfit(row, AN_EDGE)
+            raise table.unexpected(row, AN_EDGE)
     if not all_arrows_have_weights(table):
         return table
     bare = {v: WEIGHTED.sub(r"\1", v) for v in column(table.rows, 1)}
@@ -91,11 +91,11 @@ def edges_between(table: Table, a: int = 0, b: int = 1) -> GraphBuilder:
             builder.add_vertex(row.number, u or v)
             lone.append(row)
         else:
-            raise table.misfit(row, "a label", b if u else a)
+            raise table.unexpected(row, "a label", b if u else a)
     if len(lone) == len(table.rows) and len(table.header) > 1:
         raise table.source.error(lone[0].number, "no row has both ends of an edge")
     if len(lone) == len(table.rows):
-        raise table.misfit(lone[0], f"{AN_EDGE} with a space, a comma or an arrow between them")
+        raise table.unexpected(lone[0], f"{AN_EDGE} with a space, a comma or an arrow between them")
     for number, text, _ in lone[:LONE_VERTICES_NAMED]:
         builder.warn(number, f"read {excerpt(text)} as a vertex, not an edge ({len(lone)} in all)")
     return builder

@@ -6,7 +6,7 @@ from itertools import combinations
 
 from grundy_ref.formats.source import is_number
 from grundy_ref.formats.tables.cells import MISSING
-from grundy_ref.formats.tables.table import SAMPLE, SPACES, Odds, Table, column, is_index
+from grundy_ref.formats.tables.table import SAMPLE, SPACES, Confidence, Table, column, is_index
 
 END_NAME = re.compile(
     r"(source|target|src|dst|dest|destination|from|to|tail|head|start|end)"
@@ -132,29 +132,29 @@ def is_pandas_default(table: Table, i: int) -> bool:
 # A header of unknown words, which could also be an edge that touches no other.
 
 
-def odds_of_header(table: Table) -> Odds | None:
+def confidence_in_header(table: Table) -> Confidence | None:
     """How likely the first of several rows is a header.
 
-    >>> odds_of_header(table("who,whom / ann,bob / bob,cy")).name
+    >>> confidence_in_header(table("who,whom / ann,bob / bob,cy")).name
     'LIKELY'
-    >>> odds_of_header(table("who whom / ann bob / bob cy")).name
+    >>> confidence_in_header(table("who whom / ann bob / bob cy")).name
     'POSSIBLE'
     """
     if table.asked == "headed" or (not table.asked and lists_all_vertices(table)):
-        return Odds.SURE
+        return Confidence.SURE
     if not could_be_names(table):
         return None
     if has_numbered_names(table) or lacks_name_for_index(table) or is_spelled_otherwise(table):
-        return Odds.SURE
+        return Confidence.SURE
     if not table.asked and has_usual_pair_above_names(table):
-        return Odds.SURE
+        return Confidence.SURE
     if all_are_letters(table):
         return None
     # Headers are rare between spaces, and one row below says little.
     reasons_against = [lone_edges_are_common(table), table.separator == SPACES, not table.rows[2:]]
     if not any(reasons_against):
-        return Odds.LIKELY
-    return Odds.POSSIBLE if sum(reasons_against) == 1 else None
+        return Confidence.LIKELY
+    return Confidence.POSSIBLE if sum(reasons_against) == 1 else None
 
 
 def _ends_below(table: Table) -> Counter[str]:

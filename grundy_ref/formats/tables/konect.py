@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from grundy_ref.formats.builder import GraphBuilder
 from grundy_ref.formats.source import is_count, is_number
-from grundy_ref.formats.tables.table import Odds, Reading, Table
+from grundy_ref.formats.tables.table import Confidence, Reading, Table
 
 
 def konect(table: Table) -> Iterator[Reading]:
@@ -26,6 +26,6 @@ def konect(table: Table) -> Iterator[Reading]:
     for row in table.rows:
         fields = row.text.split()
         if len(fields) < 2 or not all(map(is_number, fields)):
-            raise table.misfit(row, "an edge as two numbers", final=True)
+            raise table.unexpected(row, "an edge as two numbers", fatal=True)
         builder.add_star(row.number, [left + fields[0], right + fields[1]])
-    yield Reading("konect", builder, Odds.SURE)
+    yield Reading("konect", builder, Confidence.SURE)

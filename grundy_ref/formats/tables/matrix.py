@@ -8,14 +8,23 @@ from grundy_ref.formats.builder import GraphBuilder
 from grundy_ref.formats.source import is_number, number_in
 from grundy_ref.formats.tables.headers import named_ends
 from grundy_ref.formats.tables.separators import numbers_behind_colon
-from grundy_ref.formats.tables.table import COLON, Odds, Reading, Row, Table, cell, column, widths
+from grundy_ref.formats.tables.table import (
+    COLON,
+    Confidence,
+    Reading,
+    Row,
+    Table,
+    cell,
+    column,
+    widths,
+)
 
 TRUTH = {"false": 0, "true": 1, "inf": 0, "infinity": 0, "∞": 0, "-": 0}
 TICKS = {"": 0, "x": 1}  # only between names, which leave no doubt that it is a matrix
 
 
 class Matrix:
-    """The `entries` other than zero of a square of rows, and the `flaws`, which are no numbers.
+    """The `entries` other than zero of a square of rows, and the `bad_cells`, which are no numbers.
 
     `header` has the labels of the columns, if any. With `labelled` each row begins with its own.
     """
@@ -30,14 +39,14 @@ class Matrix:
         self.columns = header if same_labels else labels
         self.has_names = labelled and same_labels and not all(map(is_number, header))
         self.entries: dict[tuple[str, str], float] = {}
-        self.flaws: list[tuple[Row, int]] = []
+        self.bad_cells: list[tuple[Row, int]] = []
         words = TRUTH | TICKS if self.has_names else TRUTH
         for (u, row), (j, v) in product(self.rows.items(), enumerate(self.columns, int(labelled))):
             text = cell(row, j)
-            if text != "0" and len(self.flaws) < self.n:
+            if text != "0" and len(self.bad_cells) < self.n:
                 value = number_in(text) if is_number(text) else words.get(text.lower())
                 if value is None:
-                    self.flaws.append((row, j))
+                    self.bad_cells.append((row, j))
                 elif value:
                     self.entries[u, v] = value
         self.symmetric = all(self.entries.get((v, u)) == x for (u, v), x in self.entries.items())
@@ -130,21 +139,23 @@ def begin_with_labels(rows: list[Row], above: list[str]) -> bool:
 
 def _reading(table: Table, matrix: Matrix) -> Iterator[Reading]:
     sure = bool(table.asked) or is_beyond_chance(matrix)
-    if matrix.flaws and (table.asked or (sure and has_few_flaws(matrix))):
-        row, j = matrix.flaws[0]
-        raise table.misfit(row, "a number of the matrix", j, final=True)
+    if matrix.bad_cells and (table.asked or (sure and has_few_flaws(matrix))):
+        row, j = matrix.bad_cells[0]
+        raise table.unexpected(row, "a number of the matrix", j, fatal=True)
     suspect = sure and not table.asked and not matrix.zero_diagonal
     if suspect and (holds_incidences(matrix) or ends_in_totals(matrix)):
         last = matrix.rows[matrix.columns[-1]]
-        raise table.misfit(last, "adjacencies, not totals or incidences", final=True)
-    if matrix.flaws or not (sure or (matrix.zero_diagonal and matrix.n == 3)):
+        raise table.unexpected(last, "adjacencies, not totals or incidences", fatal=True)
+    if matrix.bad_cells or not (sure or (matrix.zero_diagonal and matrix.n == 3)):
         return
     builder = GraphBuilder(table.source, matrix.rows)
     builder.directed = not matrix.symmetric
     for u, v in matrix.entries:
         builder.add_edge(matrix.rows[u].number, u, v)
     weights = () if matrix.binary else [x for (u, v), x in matrix.entries.items() if u != v]
-    yield Reading("matrix", builder, Odds.SURE if sure else Odds.LIKELY, weights=weights)
+    yield Reading(
+        "matrix", builder, Confidence.SURE if sure else Confidence.LIKELY, weights=weights
+    )
 
 
 def is_beyond_chance(matrix: Matrix) -> bool:
@@ -178,7 +189,7 @@ def has_few_flaws(matrix: Matrix) -> bool:
     >>> has_few_flaws(Matrix(table("0 1 0 / 1 0 ? / 0 1 0").rows, []))
     True
     """
-    few = 2 * len(matrix.flaws) <= matrix.n
+    few = 2 * len(matrix.bad_cells) <= matrix.n
     return few and bool(matrix.entries) and (matrix.n > 2 or matrix.has_names)
 
 

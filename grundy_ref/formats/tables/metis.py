@@ -1,4 +1,4 @@
-"""Lists by their place: line i has the neighbors of vertex i, as in METIS below `n m`.
+"""Adjacency lists by line number: line i has the neighbors of vertex i, as in METIS below `n m`.
 
 What tells them from other rows of numbers is that each edge stands at both its ends.
 """
@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from grundy_ref.core.graph import MAX_VERTICES
 from grundy_ref.formats.builder import GraphBuilder, numbered_builder
 from grundy_ref.formats.source import Source, is_count
-from grundy_ref.formats.tables.table import Odds, Reading, Row, Table, column, widths
+from grundy_ref.formats.tables.table import Confidence, Reading, Row, Table, column, widths
 
 Lists = dict[int, list[str]]  # by their place, from 0
 
@@ -26,12 +26,12 @@ def metis(table: Table) -> Iterator[Reading]:
     for row in table.rows:
         for j, field in enumerate(row.fields):
             if not is_count(field):
-                raise table.misfit(row, "a whole number", j)
+                raise table.unexpected(row, "a whole number", j)
     if reading := _below_counts(table) or _without_counts(table):
         yield reading
     elif table.asked or is_nearly_metis(table):
         want = "counts above lists with each edge at both its ends"
-        raise table.misfit(table.rows[0], want, final=True)
+        raise table.unexpected(table.rows[0], want, fatal=True)
 
 
 def _without_periods(table: Table) -> Table:
@@ -59,13 +59,15 @@ def _below_counts(table: Table) -> Reading | None:
             builder.check_count(m or builder.edges, builder.edges)
             signs = [not builder.warnings, len(rows) == n, len(rows) > 4]  # against chance
             if any(signs) or table.asked:
-                return Reading("metis", builder, Odds.SURE if sum(signs) > 1 else Odds.LIKELY)
+                return Reading(
+                    "metis", builder, Confidence.SURE if sum(signs) > 1 else Confidence.LIKELY
+                )
     if list_each_edge_once_before_zero(table):
         builder = numbered_builder(table.source, None, n)
         for v, row in enumerate(rows, 1):
             builder.add_star(row.number, [v, *map(int, row.fields[:-1])])
         builder.check_count(m or builder.edges, builder.edges)
-        return Reading("metis", builder, Odds.LIKELY)
+        return Reading("metis", builder, Confidence.LIKELY)
     return None
 
 
@@ -77,7 +79,7 @@ def _without_counts(table: Table) -> Reading | None:
     if builder is None:
         return None
     could_be_edges = widths(table.rows) == {2}
-    return Reading("metis", builder, Odds.POSSIBLE if could_be_edges else Odds.SURE)
+    return Reading("metis", builder, Confidence.POSSIBLE if could_be_edges else Confidence.SURE)
 
 
 def _slices_of_neighbors(table: Table) -> list[slice]:
@@ -159,7 +161,7 @@ def _by_line(table: Table, start: int, rows: list[Row]) -> dict[int, Row]:
 def symmetric_lists(source: Source, n: int, lists: Lists) -> GraphBuilder | None:
     """The graph on `n` vertices, if `lists[i]` has the neighbors of vertex i + 1, or of i.
 
-    Each edge must stand once at each of its ends. `source` words the errors.
+    Each edge must stand once at each of its ends. `source` is named in the errors.
     """
     if len(lists) > MAX_VERTICES or not all(is_count(v) for x in lists.values() for v in x):
         return None

@@ -18,20 +18,20 @@ NO_NEIGHBOR = re.compile(r"(?i)[-–—]*|\(?none\)?|n/a")
 END_OF_LIST = {"#", "-1", "-999", "0", "NULL", "None", "null", "nil"}
 
 
-def closure(lists: list[Row]) -> float:
+def share_with_a_list(lists: list[Row]) -> float:
     """The share of the listed neighbors that own a list.
 
-    >>> closure(table("a b c / b a d").rows)
+    >>> share_with_a_list(table("a b c / b a d").rows)
     0.5
     """
     owners, listed = set(column(lists, 0)), [v for row in lists for v in row.fields[1:]]
     return sum(v in owners for v in listed) / max(1, len(listed))
 
 
-def are_mutual(lists: list[Row]) -> bool:
+def are_symmetric(lists: list[Row]) -> bool:
     """Whether there is an edge, and the first few stand at both their ends.
 
-    >>> are_mutual(table("a b c / b a / c a").rows), are_mutual(table("a b c / b / c").rows)
+    >>> are_symmetric(table("a b c / b a / c a").rows), are_symmetric(table("a b c / b / c").rows)
     (True, False)
     """
     listed = {row.fields[0]: row.fields[1:] for row in lists}
@@ -55,14 +55,14 @@ def split_cells(table: Table) -> list[Row] | None:
     if not (unannounced or labels_may_have_spaces(table)):
         ways.reverse()
 
-    best, best_closure = None, -1.0 if named or by_colon else closure(table.rows)
+    best, best_closure = None, -1.0 if named or by_colon else share_with_a_list(table.rows)
     for gaps, layout in product(ways, _layouts(table)):
         if best_closure == 1:
             break
         lists = _split_at(gaps, layout, keep_owner=by_colon or gaps != ANY_SPACE)
-        share = closure(lists)
+        share = share_with_a_list(lists)
         convincing = share > 0.5 or gaps == PUNCTUATION or not unannounced
-        if share > best_closure and convincing and (one_cell or are_mutual(lists)):
+        if share > best_closure and convincing and (one_cell or are_symmetric(lists)):
             best, best_closure = lists, share
     return best
 
@@ -151,7 +151,11 @@ def without_heading(table: Table, lists: list[Row], were_split: bool) -> list[Ro
         return lists
     above_cells = were_split and not table.header and begin_with_two_new_words(lists)
     heading = begin_with_their_count(lists, table.asked) or begin_with_a_header(lists)
-    return lists[1:] if above_cells or (heading and closure(bare_lists(lists[1:])) == 1) else lists
+    return (
+        lists[1:]
+        if above_cells or (heading and share_with_a_list(bare_lists(lists[1:])) == 1)
+        else lists
+    )
 
 
 def begin_with_their_count(lists: list[Row], asked: str | None = None) -> bool:
@@ -177,7 +181,7 @@ def begin_with_a_header(lists: list[Row]) -> bool:
     >>> begin_with_a_header(table("Room,Doors / a,b / b,a").rows)
     True
     """
-    return _could_be_header(lists) and are_mutual(lists[1:])
+    return _could_be_header(lists) and are_symmetric(lists[1:])
 
 
 def begin_with_two_new_words(lists: list[Row]) -> bool:
@@ -214,7 +218,7 @@ def end_in_a_mark(lists: list[Row]) -> bool:
     if marks != {"0"}:
         return True
     bare = [row._replace(fields=row.fields[:-1]) for row in lists]
-    return are_mutual(bare) or (closure(bare) == 1 and all(map(_is_rising, bare)))
+    return are_symmetric(bare) or (share_with_a_list(bare) == 1 and all(map(_is_rising, bare)))
 
 
 def _is_rising(row: Row) -> bool:
@@ -230,8 +234,8 @@ def begin_with_degrees(lists: list[Row]) -> bool:
     if len(lists) <= 2 or not all(cell(row, 1) == str(len(row.fields) - 2) for row in lists):
         return False
     bare = _without_degrees(lists)
-    beyond_chance = len(bare) >= 10 or are_mutual(bare)
-    return beyond_chance and closure(bare) == 1
+    beyond_chance = len(bare) >= 10 or are_symmetric(bare)
+    return beyond_chance and share_with_a_list(bare) == 1
 
 
 def _without_degrees(lists: list[Row]) -> list[Row]:

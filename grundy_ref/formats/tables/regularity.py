@@ -33,23 +33,23 @@ def check_regular(edges: EdgeTable) -> None:
     if not named_ends(table.header):
         _check_ends(edges)
     if begins_with_counts(edges):
-        raise table.misfit(top, f"{AN_EDGE}, or counts that fit the rows below")
+        raise table.unexpected(top, f"{AN_EDGE}, or counts that fit the rows below")
     for j in range(max(len(table.header), edges.ends[1] + 1), max(edges.widths)):
         if strays := stray_fields(edges, j):
             row = next(row for row in edges.rows if cell(row, j) in strays)
-            raise table.misfit(row, f"{AN_EDGE}, and here a weight or nothing", j)
+            raise table.unexpected(row, f"{AN_EDGE}, and here a weight or nothing", j)
 
 
 def _check_ends(edges: EdgeTable) -> None:
     table, width = edges.table, edges.usual_width
     typical = next(row for row in edges.rows if len(row.fields) == width)
     if has_edges_side_by_side(edges):
-        raise table.misfit(typical, "one edge on each line")
+        raise table.unexpected(typical, "one edge on each line")
     if is_like_a_matrix(edges):
         size = f"{len(edges.rows)} rows of {width} fields"
         cause = f"these {size} look like a matrix, but are no square adjacency matrix"
         raise table.source.error(typical.number, cause)
-    if width == 4 and is_flat(table):
+    if width == 4 and could_all_be_vertices(table):
         edges.graph.warn(None, "all columns may hold ends; took two, as --format edgelist does")
     if not are_bare_labels(edges.left, edges.right, edges.graph, table.separator == ARROWS):
         row, j = _oddest_end(edges)
@@ -59,7 +59,7 @@ def _check_ends(edges: EdgeTable) -> None:
         raise table.source.error(row.number, cause, j + 1)
     if second_end_is_a_measure(edges):
         row = next(row for row in edges.rows if is_number(cell(row, edges.ends[1])))
-        raise table.misfit(row, "a label, and no coordinate or weight", edges.ends[1])
+        raise table.unexpected(row, "a label, and no coordinate or weight", edges.ends[1])
 
 
 def _oddest_end(edges: EdgeTable) -> tuple[Row, int]:
@@ -92,7 +92,7 @@ def is_plainly_edges(edges: EdgeTable) -> bool:
     # Among numbered vertices, any whole number may be a neighbor without a row.
     loses_vertices |= kind == Kind.WHOLE and any(map(is_count, dropped))
     one_kind = kind in (Kind.WORD, Kind.WHOLE)
-    linked = not edges.left.isdisjoint(edges.right) and not graph.lone_edges()
+    linked = not edges.left.isdisjoint(edges.right) and not graph.isolated_edges()
     bare = are_bare_labels(edges.left, edges.right, graph, edges.table.separator == ARROWS)
     return one_kind and linked and bare and not loses_vertices
 
@@ -106,7 +106,7 @@ def has_edges_side_by_side(edges: EdgeTable) -> bool:
     >>> has_edges_side_by_side(edges_of("0 1  0 3  1 2"))
     True
     """
-    long_and_flat = edges.usual_width > 4 and is_flat(edges.table)
+    long_and_flat = edges.usual_width > 4 and could_all_be_vertices(edges.table)
     return long_and_flat or (edges.usual_width > 2 and has_an_edge_in_each_field(edges.table))
 
 
@@ -179,11 +179,13 @@ def has_an_edge_in_each_field(table: Table) -> bool:
     return all(re.fullmatch(r"\w+(-+>?|~)\w+", x) for x in table.rows[0].fields)
 
 
-def is_flat(table: Table) -> bool:
+def could_all_be_vertices(table: Table) -> bool:
     """Whether one or two rows hold only what could be vertices: no weight stands out among them.
 
-    >>> is_flat(table("0 1 2 0 / 1 2 3 2")), is_flat(table("1 2 5 100 / 2 3 0 200"))
-    (True, False)
+    >>> could_all_be_vertices(table("0 1 2 0 / 1 2 3 2"))
+    True
+    >>> could_all_be_vertices(table("1 2 5 100 / 2 3 0 200"))
+    False
     """
     if len(table.rows) > 2 or table.header:
         return False

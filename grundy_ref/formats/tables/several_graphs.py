@@ -20,7 +20,7 @@ NUMBERED_GRAPH = re.compile(r"(?i)\W*graph[ _]*(?:no\.? ?|#)?(\d+|(?<= )[a-z])\b
 
 
 def refuse_several_graphs(table: Table) -> None:
-    """Raise if a second graph begins in the table. `--format edgelist` takes rows at their word."""
+    """Raise if a second graph begins in the table. With `--format edgelist` only captions count."""
     line = second_caption(table)
     if table.asked != "edgelist":
         line = line or second_set_of_lists(table) or second_size(table) or second_matrix(table)

@@ -27,14 +27,15 @@ from grundy_ref.formats.tables.metis import metis
 from grundy_ref.formats.tables.regularity import EdgeTable, is_plainly_edges
 from grundy_ref.formats.tables.several_graphs import refuse_several_graphs
 from grundy_ref.formats.tables.sif import simple_interactions
-from grundy_ref.formats.tables.table import Flaw, Odds, Reading, Row, Table
+from grundy_ref.formats.tables.table import Confidence, FatalTableError, Reading, Row, Table
 from grundy_ref.formats.tables.tgf import trivial_graph_format
 
-Resplit: TypeAlias = Callable[[str], Table]  # the same input, as a format would have it; silent
+# Splits the input again for a given format, without warnings.
+Resplit: TypeAlias = Callable[[str], Table]
 
 
 class Shape(NamedTuple):
-    """How to read a shape, and what to call it."""
+    """A shape's reader, and its name in messages."""
 
     read: Callable[[Table], Iterator[Reading]]
     name: str
@@ -61,7 +62,7 @@ SHOWG_TITLE = re.compile(r"Graph \d+, order \d+\.")
 
 
 class Offers(NamedTuple):
-    """The `readings` that the shapes have of a table's `body`, and the last one's `error`."""
+    """The `readings` of a table's `body` by all shapes, and the last `error` that one raised."""
 
     body: Table
     readings: list[Reading]
@@ -85,7 +86,7 @@ def read_table(
 
     doubts = list(doubts_about_shape(table, body, chosen))
     fatal = [doubt for doubt in doubts if doubt.fatal]
-    if table.asked:  # the user has settled all but the gravest, and even those refuse nothing
+    if table.asked:  # a named format drops the minor doubts, and makes the fatal ones warnings
         doubts = fatal
     elif fatal:
         raise table.source.error(fatal[0].line, fatal[0].message)
@@ -101,28 +102,28 @@ def read_table(
 def _offers(table: Table, formats: Iterable[str]) -> Offers:
     """Try the shapes in turn, until one is sure or the table is a plain edge list."""
     readings: list[Reading] = []
-    body, error = table, table.misfit(table.rows[0], SHAPES[table.asked or "edgelist"].name)
+    body, error = table, table.unexpected(table.rows[0], SHAPES[table.asked or "edgelist"].name)
     # The three kinds of edge list have one reader, which is asked once.
     for shape in {SHAPES[name].read: SHAPES[name] for name in formats}.values():
-        if any(one.odds == Odds.SURE or one.format == "edgelist" for one in readings):
+        if any(one.confidence == Confidence.SURE or one.format == "edgelist" for one in readings):
             break
         if body is table and shape.has_margins:
             body = without_margins(table)
         try:
             for reading in shape.read(body):  # those before an error count
                 readings.append(reading)
-        except (TooLargeError, Flaw):
+        except (TooLargeError, FatalTableError):
             raise
-        except InputError as misfit:
-            error = misfit
+        except InputError as unexpected:
+            error = unexpected
     return Offers(body, readings, error)
 
 
 def _likeliest(readings: list[Reading], asked: bool, edges_first: bool) -> Reading | None:
-    fit = [one for one in readings if asked or one.odds > Odds.POSSIBLE]
-    if edges_first and all(one.odds < Odds.SURE for one in fit):
+    fit = [one for one in readings if asked or one.confidence > Confidence.POSSIBLE]
+    if edges_first and all(one.confidence < Confidence.SURE for one in fit):
         fit = [one for one in fit if one.format == "edgelist"] or fit
-    return max(fit, key=lambda one: one.odds, default=None)
+    return max(fit, key=lambda one: one.confidence, default=None)
 
 
 # A refusal, and its advice.
@@ -209,7 +210,9 @@ def is_expected_heading(row: Row, body: Table, chosen: Reading) -> bool:
 def _tell_rivals(table: Table, chosen: Reading, readings: list[Reading]) -> None:
     for rival in readings:
         # Lists with each edge at both its ends are a rival even to a reading that is sure.
-        matters = rival is not chosen and (chosen.odds < Odds.SURE or rival.format == "metis")
+        matters = rival is not chosen and (
+            chosen.confidence < Confidence.SURE or rival.format == "metis"
+        )
         if matters and _adjacency(rival) != _adjacency(chosen):
             other = f"with --format {rival.format} it is {_described(rival)}"
             table.source.warn(None, f"read as {_described(chosen)}; {other}")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from grundy_ref.formats.builder import GraphBuilder
 from grundy_ref.formats.source import is_number
 from grundy_ref.formats.tables.cells import is_label
-from grundy_ref.formats.tables.table import Odds, Reading, Table, column, widths
+from grundy_ref.formats.tables.table import Confidence, Reading, Table, column, widths
 
 
 def simple_interactions(table: Table) -> Iterator[Reading]:
@@ -19,12 +19,12 @@ def simple_interactions(table: Table) -> Iterator[Reading]:
     builder = GraphBuilder(table.source)
     for row in table.rows:
         if len(row.fields) == 2 or "" in row.fields:
-            raise table.misfit(row, "a vertex, a relation and neighbors")
+            raise table.unexpected(row, "a vertex, a relation and neighbors")
         builder.add_star(row.number, [row.fields[0], *row.fields[2:]])
     one_kind = len({is_number(v) for v in builder.neighbors}) == 1
     if table.asked or (one_kind and relations_link_vertices(table) and not are_sentences(table)):
         ragged = len(widths(table.rows) - {1}) > 1
-        yield Reading("sif", builder, Odds.SURE if ragged else Odds.LIKELY)
+        yield Reading("sif", builder, Confidence.SURE if ragged else Confidence.LIKELY)
 
 
 def has_relations_and_lists(table: Table) -> bool:

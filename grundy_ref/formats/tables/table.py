@@ -25,10 +25,10 @@ class Row(NamedTuple):
     fields: list[str]
 
 
-class Odds(IntEnum):
-    """How likely a reading is meant."""
+class Confidence(IntEnum):
+    """How sure it is that a reading is the one meant."""
 
-    POSSIBLE = 1  # never taken unasked, but named to the user
+    POSSIBLE = 1  # taken only with --format, but suggested in a warning
     PLAIN = 2  # an edge list
     LIKELY = 3  # taken rather than an edge list, which is named
     SURE = 4  # it passed a check too strict for chance, so no other is named
@@ -39,7 +39,7 @@ class Reading(NamedTuple):
 
     format: str
     builder: GraphBuilder
-    odds: Odds
+    confidence: Confidence
     start: int = 0
     weights: Sequence[float] = ()  # of a matrix that has others than 1, off its diagonal
 
@@ -47,15 +47,15 @@ class Reading(NamedTuple):
         neighbors = self.builder.neighbors
         edges = {"-".join(sorted([str(u), str(v)])) for u in neighbors for v in neighbors[u]}
         lone = [str(v) for v in neighbors if not neighbors[v]]
-        return f"<{self.format}, {self.odds.name}: {' '.join(sorted(edges) + lone)}>"
+        return f"<{self.format}, {self.confidence.name}: {' '.join(sorted(edges) + lone)}>"
 
 
-class Flaw(InputError):
+class FatalTableError(InputError):
     """A fault in a table whose shape is beyond doubt, so that no other shape is tried."""
 
 
 class Table(NamedTuple):
-    """What the shapes look at."""
+    """A file as rows of fields, with its separator, comments and header."""
 
     source: Source
     rows: list[Row]
@@ -65,11 +65,13 @@ class Table(NamedTuple):
     header: list[str]  # the names of the columns, once the margins are off
     titles: tuple[Row, ...] = ()  # the rows that stood above, but for a header that is sure
 
-    def misfit(self, row: Row, want: str, j: int | None = None, final: bool = False) -> InputError:
-        """The error for a `row` or its field `j` that is not what we `want`; a Flaw if `final`."""
+    def unexpected(
+        self, row: Row, want: str, j: int | None = None, fatal: bool = False
+    ) -> InputError:
+        """The error for a row, or its field `j`, that is not what we `want`."""
         given, place = (row.text, None) if j is None else (cell(row, j), j + 1)
         error = self.source.error(row.number, f"expected {want}, not {excerpt(given)}", place)
-        return Flaw(error) if final else error
+        return FatalTableError(error) if fatal else error
 
 
 def cell(row: Row, j: int) -> str:
@@ -83,7 +85,7 @@ def column(rows: Iterable[Row], j: int) -> list[str]:
 
 
 def widths(rows: Iterable[Row]) -> set[int]:
-    """The numbers of fields that the `rows` have."""
+    """The different lengths of the rows."""
     return {len(row.fields) for row in rows}
 
 

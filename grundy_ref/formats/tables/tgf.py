@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from grundy_ref.formats.builder import GraphBuilder
-from grundy_ref.formats.tables.table import Odds, Reading, Table
+from grundy_ref.formats.tables.table import Confidence, Reading, Table
 
 
 def trivial_graph_format(table: Table) -> Iterator[Reading]:
@@ -24,12 +24,12 @@ def trivial_graph_format(table: Table) -> Iterator[Reading]:
         elif row.number > marks[0] and others and names.keys() >= {v, others[0]}:
             builder.add_edge(row.number, v, others[0])
         else:
-            raise table.misfit(row, "a new vertex, or below the # an edge between those above")
+            raise table.unexpected(row, "a new vertex, or below the # an edge between those above")
     builder.rename(names)
     if builder.edges and not names_are_ids(names):
-        yield Reading("tgf", builder, Odds.SURE)
+        yield Reading("tgf", builder, Confidence.SURE)
     elif builder.edges or table.asked or not names_are_ids(names):
-        yield Reading("tgf", builder, Odds.POSSIBLE)
+        yield Reading("tgf", builder, Confidence.POSSIBLE)
 
 
 def names_are_ids(names: dict[str, str]) -> bool:

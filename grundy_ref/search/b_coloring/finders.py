@@ -16,7 +16,7 @@ from grundy_ref.search.b_coloring.ejection import BEjection
 from grundy_ref.search.b_coloring.repair import BRepair
 from grundy_ref.search.construction import Starts
 from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph, Classes
-from grundy_ref.search.engine.packing import GROWING, INSISTING, pack
+from grundy_ref.search.engine.packing import ALL_CLASSES_FIRST, CLASS_BY_CLASS, pack
 from grundy_ref.search.engine.repair import NO_COLOR
 from grundy_ref.search.engine.steps import Shares, Steps, as_long_as
 
@@ -40,9 +40,9 @@ DENSE = 0.68
 DENSE_IF_REGULAR = 0.4
 ALMOST_COMPLETE = 0.85
 PACKING_SHARE = 0.25
-GROWING_SHARE_IF_ALMOST_COMPLETE = 2
-INSISTING_SHARE_IF_ALMOST_COMPLETE = 0.7
-INSISTING_SHARE_IF_REGULAR = 2.5  # where b-colorings are designs, as on Kneser graphs
+CLASS_BY_CLASS_IF_ALMOST_COMPLETE = 2
+ALL_FIRST_IF_ALMOST_COMPLETE = 0.7
+ALL_FIRST_IF_REGULAR = 2.5  # where b-colorings are designs, as on Kneser graphs
 
 # The share of the paper's starts, as a factor on that of all other finders.
 STARTS_WHILE_UNBEATEN = 1
@@ -81,14 +81,14 @@ def _packings(graph: BitGraph, density: float, rng: Random, run: Run) -> Shares:
     is_regular = len(set(map(int.bit_count, graph.adjacent))) == 1
     if density < (DENSE_IF_REGULAR if is_regular else DENSE):
         return {}
-    growing = insisting = PACKING_SHARE
+    class_by_class = all_first = PACKING_SHARE
     if density >= ALMOST_COMPLETE:
-        growing, insisting = GROWING_SHARE_IF_ALMOST_COMPLETE, INSISTING_SHARE_IF_ALMOST_COMPLETE
+        class_by_class, all_first = CLASS_BY_CLASS_IF_ALMOST_COMPLETE, ALL_FIRST_IF_ALMOST_COMPLETE
     elif is_regular:
-        insisting = INSISTING_SHARE_IF_REGULAR
+        all_first = ALL_FIRST_IF_REGULAR
     return {
-        pack(graph, rng, GROWING, best_classes, offer): growing,
-        pack(graph, rng, INSISTING, best_classes, offer): insisting,
+        pack(graph, rng, CLASS_BY_CLASS, best_classes, offer): class_by_class,
+        pack(graph, rng, ALL_CLASSES_FIRST, best_classes, offer): all_first,
     }
 
 

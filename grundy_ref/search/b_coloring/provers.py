@@ -13,7 +13,7 @@ from grundy_ref.core.problems import B_COLORING
 from grundy_ref.core.run import Run
 from grundy_ref.fast.masks import lowest, members
 from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph, has_matching
-from grundy_ref.search.engine.steps import Call, Reach, Shares, descend, prover
+from grundy_ref.search.engine.steps import Call, Decider, Shares, descend, prover
 from grundy_ref.search.structure.matchings import has_only_pairs, matching_searches
 from grundy_ref.search.structure.symmetry import Symmetry
 
@@ -30,7 +30,7 @@ def b_provers(G: Graph, run: Run) -> Shares:
         return {}
     graph = BitGraph(G, sorted(G, key=G.degree, reverse=True))
 
-    searches: dict[str, Reach] = {"b-vertices first": lambda k: BSearch(graph, k).start()}
+    searches: dict[str, Decider] = {"b-vertices first": lambda k: BSearch(graph, k).start()}
     if has_only_pairs(graph):
         searches = matching_searches(graph, True, run.deadline)
 

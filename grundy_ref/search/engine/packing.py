@@ -1,9 +1,9 @@
 """Annealing toward a coloring with many small classes, as dense graphs have.
 
-The classes are always independent sets, and a vertex without a color is said to wait. A vertex
-sees a class if it has a neighbor in it. Each class has a candidate for its b-vertex, and each other
-class that a candidate does not see is a fault. The cost of a state is 1 for each fault, plus prices
-for the waiting vertices and for the classes that are lacking to reach k.
+The classes are always independent sets, and some vertices may be uncolored. A vertex sees a class
+if it has a neighbor in it. Each class has a candidate for its b-vertex, and each other class that a
+candidate does not see is a fault. The cost of a state is 1 for each fault, plus penalties for the
+uncolored vertices and for each class short of k.
 """
 
 from collections.abc import Callable
@@ -19,28 +19,28 @@ from grundy_ref.search.engine.steps import Steps
 
 
 class AnnealingParameters(NamedTuple):
-    """The temperature and the prices of one annealing."""
+    """The temperature and the penalties of one annealing."""
 
     temperature: float
-    waiting: float  # the least price of a vertex without a color
-    shortage: float  # the price of each class that is lacking
+    uncolored: float  # the least penalty for an uncolored vertex
+    shortage: float  # the penalty for each class short of k
     reward: float  # for each class, also beyond those that are wanted
 
 
 # For b-colorings: keeps the faults few, and adds one class after another.
-GROWING = AnnealingParameters(temperature=0.04, waiting=0, shortage=0, reward=0.8)
+CLASS_BY_CLASS = AnnealingParameters(temperature=0.04, uncolored=0, shortage=0, reward=0.8)
 # For b-colorings: forms all k classes first, and then removes their faults.
-INSISTING = AnnealingParameters(temperature=0.28, waiting=1, shortage=9, reward=0)
-# Like INSISTING, for Grundy colorings whose classes have at most two vertices.
-PAIRING = AnnealingParameters(temperature=0.25, waiting=1, shortage=9, reward=0)
+ALL_CLASSES_FIRST = AnnealingParameters(temperature=0.28, uncolored=1, shortage=9, reward=0)
+# Like ALL_CLASSES_FIRST, for Grundy colorings whose classes have at most two vertices.
+GRUNDY_PAIRS = AnnealingParameters(temperature=0.25, uncolored=1, shortage=9, reward=0)
 
 PATIENCE = 20  # times n: the rounds without a better coloring before a restart
 PATIENCE_GROWTH = 1.3  # the factor on that number at each restart
-MOVES_IN_A_ROUND = 100  # the prices are updated between rounds
-PRICE_RISE = 0.0035  # per round: of a waiting vertex's price, and of `pair_price` if too few wait
-PRICE_DECAY = 0.0004  # per round: the share by which a vertex's price returns toward the least
-PAIR_PRICE_FALL = 0.001  # per round in which two vertices wait for each lacking class
-SUSPECT_PROBABILITY = 0.7  # of moving a suspect: a vertex that waits, or whose class has a fault
+MOVES_IN_A_ROUND = 100  # after each round the penalties change, as follows
+PENALTY_RISE = 0.0035  # added for each uncolored vertex, and to `pair_penalty` if these are too few
+PENALTY_DECAY = 0.0004  # the share by which a vertex's penalty returns toward the least
+PAIR_PENALTY_FALL = 0.001  # taken off `pair_penalty` if enough vertices are uncolored
+SUSPECT_PROBABILITY = 0.7  # of moving a suspect: an uncolored vertex, or one in a faulty class
 JOIN_PROBABILITY = 0.6  # that a new class of v and u also takes v's non-neighbors from u's class
 ANY_B_VERTEX_PROBABILITY = 0.15  # that the moved vertex is the b-vertex, even if another sees more
 SETS_KEPT = 30_000  # the size of the cache of `members_and_unseen`
@@ -104,17 +104,18 @@ class Packing:
         self.partners = cache(lambda v: [v, *members(graph.apart[v])])
         self.members_and_unseen = lru_cache(SETS_KEPT)(partial(_members_and_unseen, graph.apart))
         self.no_vertex = graph.n
-        self.no_class = ColorClass(0, self.no_vertex, 0)  # that of a waiting vertex
+        self.no_class = ColorClass(0, self.no_vertex, 0)  # that of an uncolored vertex
         self.class_with = [self.no_class] * graph.n
         self.classes: dict[int, ColorClass] = {}  # by their vertices
         self.b_vertices = 0
-        self.waiting = graph.everything
+        self.uncolored = graph.everything
         self.k = 0  # the classes that are wanted
         self.missed = [0] * (graph.n + 1)  # how many other classes a vertex does not see
-        self.waiting_price = [parameters.waiting] * graph.n
-        # Two vertices should wait for each lacking class; this is the price of each one too few.
-        self.pair_price = 0.0
-        self.price_now = self.price_with_one_more = 0.0  # `_price_of` now, and with one more class
+        self.vertex_penalty = [parameters.uncolored] * graph.n
+        # A new class mostly takes two vertices, so two should stay uncolored for each class short
+        # of k. This is the penalty for each one too few.
+        self.pair_penalty = 0.0
+        self.penalty_now = self.penalty_with_one_more = 0.0  # the second with one more class
         self.finished: Classes = []
 
     def class_of(self, vertices: int) -> ColorClass:
@@ -126,7 +127,7 @@ class Packing:
         return ColorClass(vertices, b_vertex, unseen)
 
     def replace(self, old: list[ColorClass], new: list[ColorClass]) -> None:
-        """Let the vertices of the `old` classes wait, and then form the `new` ones."""
+        """Uncolor the vertices of the `old` classes, and then form the `new` ones."""
         missed, classes, class_with = self.missed, self.classes, self.class_with
         for one in old:
             del classes[one.vertices]
@@ -142,17 +143,17 @@ class Packing:
                 class_with[v] = one
         for one in old + new:
             self.b_vertices ^= 1 << one.b_vertex
-            self.waiting ^= one.vertices
-        self._note_prices()
-        is_complete = not self.waiting and len(classes) >= self.k > 0
+            self.uncolored ^= one.vertices
+        self._note_penalties()
+        is_complete = not self.uncolored and len(classes) >= self.k > 0
         if is_complete and not any(missed[one.b_vertex] for one in classes.values()):
             self.finished = sorted(classes, key=int.bit_count, reverse=True)
 
     def round(self, k: int) -> int:
-        """Some moves toward k classes, mostly where something is amiss; returns their work."""
-        n, draw, suspects = self.graph.n, self.rng.random, members(self.waiting)
+        """Try a round of moves toward k classes, mostly of suspects, and return the work."""
+        n, draw, suspects = self.graph.n, self.rng.random, members(self.uncolored)
         self.k = k
-        self._adjust_prices(suspects)
+        self._adjust_penalties(suspects)
         for one in self.classes.values():
             if self.missed[one.b_vertex] or one.unseen & self.b_vertices:
                 suspects += self.members_and_unseen(one.vertices)[0]
@@ -162,29 +163,29 @@ class Packing:
             work += self._move(pool[int(draw() * len(pool))])
         return work
 
-    def _adjust_prices(self, waiting: list[int]) -> None:
-        least = self.parameters.waiting
-        self.waiting_price = [x + (least - x) * PRICE_DECAY for x in self.waiting_price]
-        for v in waiting:
-            self.waiting_price[v] += PRICE_RISE
-        too_few_wait = 2 * (self.k - len(self.classes)) > len(waiting)
-        self.pair_price += PRICE_RISE if too_few_wait else -PAIR_PRICE_FALL
-        self.pair_price = max(self.parameters.shortage / 2, self.pair_price)
-        self._note_prices()
+    def _adjust_penalties(self, uncolored: list[int]) -> None:
+        least = self.parameters.uncolored
+        self.vertex_penalty = [x + (least - x) * PENALTY_DECAY for x in self.vertex_penalty]
+        for v in uncolored:
+            self.vertex_penalty[v] += PENALTY_RISE
+        are_too_few = 2 * (self.k - len(self.classes)) > len(uncolored)
+        self.pair_penalty += PENALTY_RISE if are_too_few else -PAIR_PENALTY_FALL
+        self.pair_penalty = max(self.parameters.shortage / 2, self.pair_penalty)
+        self._note_penalties()
 
-    def _note_prices(self) -> None:
-        count, idle = len(self.classes), self.waiting.bit_count()
-        self.price_now = self._price_of(count, idle)
-        self.price_with_one_more = self._price_of(count + 1, idle)
+    def _note_penalties(self) -> None:
+        count, uncolored_count = len(self.classes), self.uncolored.bit_count()
+        self.penalty_now = self._penalty_for(count, uncolored_count)
+        self.penalty_with_one_more = self._penalty_for(count + 1, uncolored_count)
 
-    def _price_of(self, classes: int, waiting: int) -> float:
-        """The part of the cost that depends on the numbers of classes and waiting vertices."""
-        short, price = self.k - classes, -self.parameters.reward * classes
+    def _penalty_for(self, classes: int, uncolored_count: int) -> float:
+        """The part of the cost that depends on the numbers of classes and uncolored vertices."""
+        short, penalty = self.k - classes, -self.parameters.reward * classes
         if short > 0:
-            price += self.parameters.shortage * short
-            if 2 * short > waiting:
-                price += self.pair_price * (2 * short - waiting)
-        return price
+            penalty += self.parameters.shortage * short
+            if 2 * short > uncolored_count:
+                penalty += self.pair_penalty * (2 * short - uncolored_count)
+        return penalty
 
     def _move(self, v: int) -> int:
         """Try a new class of v and a non-neighbor u, and return the work."""
@@ -196,17 +197,17 @@ class Packing:
         if (mates := of_u.vertices & unseen) and draw() < JOIN_PROBABILITY:
             vertices |= mates
             unseen = self.members_and_unseen(vertices)[1]
-        while unseen & b_vertices and (fitting := unseen & self.waiting):
+        while unseen & b_vertices and (fitting := unseen & self.uncolored):
             w = random_member(fitting, draw())
             vertices, unseen = vertices | 1 << w, unseen & apart[w]
 
         # The most that the new classes may cost: the cost of the old ones, plus a random margin.
-        allowed = self.price_now - self.parameters.temperature * log(1 - draw())
+        allowed = self.penalty_now - self.parameters.temperature * log(1 - draw())
         allowed += missed[of_v.b_vertex] + (0 if of_u is of_v else missed[of_u.b_vertex])
         # Most moves end here: the new class has too many faults, even if the move adds a class.
         faults_before = ((of_v.unseen | of_u.unseen) & b_vertices).bit_count()
         further_faults = (unseen & b_vertices).bit_count() - faults_before
-        if further_faults > allowed + self.waiting_price[v] - self.price_with_one_more:
+        if further_faults > allowed + self.vertex_penalty[v] - self.penalty_with_one_more:
             return WORK_IF_REFUSED_EARLY
         if self.b_coloring and draw() < ANY_B_VERTEX_PROBABILITY:
             new = ColorClass(vertices, v, unseen)
@@ -214,16 +215,17 @@ class Packing:
             new = self.class_of(vertices)
         if vertices == of_v.vertices and new.b_vertex == of_v.b_vertex:
             return WORK_IF_REFUSED_EARLY
-        return self._weigh_in_full(new, of_v, of_u, allowed)
+        return self._make_if_accepted(new, of_v, of_u, allowed)
 
-    def _weigh_in_full(
+    def _make_if_accepted(
         self, formed: ColorClass, first: ColorClass, second: ColorClass, allowed: float
     ) -> int:
         """Make `formed` a class unless that costs too much, and return the work.
 
-        What remains of the classes `first` and `second` stays a class, or waits if that is cheaper.
+        What remains of the classes `first` and `second` stays a class, unless it is cheaper
+        to uncolor it.
         """
-        missed, waiting_price = self.missed, self.waiting_price.__getitem__
+        missed, vertex_penalty = self.missed, self.vertex_penalty.__getitem__
         old = [first] if first.vertices else []
         if second.vertices and second is not first:
             old.append(second)
@@ -236,21 +238,21 @@ class Packing:
             first_rest, second_rest = first_rest | second_rest, 0  # which makes the move a swap
 
         count = len(self.classes) + 1 - len(old)
-        idle = (self.waiting & ~formed.vertices | first_rest | second_rest).bit_count()
-        if no_longer_waiting := formed.vertices & self.waiting:
-            allowed += fsum(map(waiting_price, members(no_longer_waiting)))
-        cost = self._price_of(count, idle)
+        uncolored_count = (self.uncolored & ~formed.vertices | first_rest | second_rest).bit_count()
+        if newly_colored := formed.vertices & self.uncolored:
+            allowed += fsum(map(vertex_penalty, members(newly_colored)))
+        cost = self._penalty_for(count, uncolored_count)
         for vertices in filter(None, (first_rest, second_rest)):
             rest, listed = self.class_of(vertices), self.members_and_unseen(vertices)[0]
-            if_waiting = fsum(map(waiting_price, listed))
-            if_kept = self._price_of(count + 1, idle - len(listed))
+            if_uncolored = fsum(map(vertex_penalty, listed))
+            if_kept = self._penalty_for(count + 1, uncolored_count - len(listed))
             with_faults = if_kept + missed[rest.b_vertex] + (rest.unseen & b_vertices).bit_count()
-            if with_faults < cost + if_waiting:
+            if with_faults < cost + if_uncolored:
                 new.append(rest)
                 b_vertices |= 1 << rest.b_vertex
-                count, idle, cost = count + 1, idle - len(listed), if_kept
+                count, uncolored_count, cost = count + 1, uncolored_count - len(listed), if_kept
             else:
-                allowed -= if_waiting
+                allowed -= if_uncolored
 
         for one in old:
             allowed += (one.unseen & b_vertices).bit_count()

@@ -20,9 +20,9 @@ T = TypeVar("T")
 Steps: TypeAlias = Iterator[int]
 Shares: TypeAlias = dict[Steps, float]  # searches, each with its share of the work
 Call: TypeAlias = Generator[Any, Any, Any]  # one level of a recursive search
-Reach: TypeAlias = Callable[[int], Call]  # its answer is a witness for k colors, or None
+Decider: TypeAlias = Callable[[int], Call]  # for k: a solution with k colors, or None
 
-TURN = 2000  # the work of one iteration of the budget
+TURN = 2000  # the work of one turn, about 2 ms; it counts as one iteration of the budget
 KINDS = {
     GRUNDY: "Grundy coloring",
     CONNECTED_GRUNDY: "connected Grundy coloring",
@@ -32,7 +32,7 @@ KINDS = {
 
 
 def descend(call: Call) -> Call:
-    """The answer of a deeper level of the search."""
+    """Make a recursive call through `recurse`, and return its answer."""
     return (yield call)
 
 
@@ -55,7 +55,7 @@ def recurse(call: Call) -> Generator[int, None, Any]:
 
 
 def finish(run: Run, search: Generator[int, None, T]) -> T:
-    """The answer of a search that takes no turns; only the deadline ends it early."""
+    """Run one search to its end, and return its answer. Only the deadline interrupts it."""
     try:
         while True:
             run.check()
@@ -66,7 +66,7 @@ def finish(run: Run, search: Generator[int, None, T]) -> T:
 
 
 def as_long_as(wanted: Callable[[], bool], search: Call) -> Generator[int, None, Any]:
-    """The search with its answer, or with None once it is no longer wanted."""
+    """Run the search while `wanted()` holds. Return its answer, or None if it was stopped."""
     try:
         while wanted():
             yield next(search)
@@ -74,7 +74,9 @@ def as_long_as(wanted: Callable[[], bool], search: Call) -> Generator[int, None,
         return finished.value
 
 
-def prover(run: Run, problem: str, name: str, reach: Reach, offer: Callable[[Any], None]) -> Steps:
+def prover(
+    run: Run, problem: str, name: str, reach: Decider, offer: Callable[[Any], None]
+) -> Steps:
     """Move the bound toward the best solution, one color at a time.
 
     `reach(k)` answers with a solution with k colors, which goes to `offer`, or with None.
@@ -82,8 +84,8 @@ def prover(run: Run, problem: str, name: str, reach: Reach, offer: Callable[[Any
     while not run.solved and (k := run.bound) is not None:
         trace("decide", search=name, k=k)
         # Another search may get there first.
-        if witness := (yield from as_long_as(lambda: run.bound == k, recurse(reach(k)))):
-            offer(witness)
+        if solution := (yield from as_long_as(lambda: run.bound == k, recurse(reach(k)))):
+            offer(solution)
             return
         if run.bound == k:
             run.prove(k + 1 if run.minimize else k - 1, exhausted(problem, k))
@@ -95,7 +97,7 @@ def exhausted(problem: str, k: int) -> str:
 
 
 def in_turns(run: Run, shares: Shares) -> Steps:
-    """Many searches as one, in which each gets its share of the work, until the run is solved."""
+    """Interleave the searches, each with its share of the work, until the run is solved."""
     queue = [(0.0, i, search) for i, search in enumerate(shares)]
     while queue and not run.solved:
         used, i, search = heappop(queue)

@@ -4,7 +4,7 @@ A witness is a Grundy coloring of an induced subgraph. A top clique is a clique 
 highest colors; a search "under" it fills in the lower colors. A walk is one run of the annealing.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from functools import partial
 from heapq import heappop, heappush
 from itertools import count, islice
@@ -16,7 +16,7 @@ from grundy_ref.core.run import Run
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.fast.masks import members
 from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph, Classes
-from grundy_ref.search.engine.packing import PAIRING, pack
+from grundy_ref.search.engine.packing import GRUNDY_PAIRS, pack
 from grundy_ref.search.engine.steps import Shares, Steps, as_long_as
 from grundy_ref.search.grundy.annealing import PARAMETER_SETS, Annealing, move_work
 from grundy_ref.search.grundy.beams import Beam, downward_beam, upward_beam
@@ -35,7 +35,7 @@ class Mix(NamedTuple):
     repair: int  # local search that allows clashes
     ejection: int  # local search that uncolors vertices to avoid clashes
     annealing: int
-    pinning: int  # annealing under a top clique
+    pinning: int  # annealing under a top clique, which is pinned to the highest colors
 
 
 FOR_SPARSE = Mix(upward=20, downward=20, repair=35, ejection=15, annealing=5, pinning=5)
@@ -49,13 +49,13 @@ SMALL = 40  # vertices: up to here every graph has the shares of a dense one
 DENSE = 0.25
 VERY_DENSE = 0.7
 ALMOST_COMPLETE = 0.85
-# A hub is adjacent to over half the graph, and has over so many times the median degree.
-HUB = 1.3
-LARGE_HUB = 2
+# A hub is adjacent to over half the vertices, and its degree exceeds the median by this factor.
+HUB_DEGREE_RATIO = 1.3
+LARGE_HUB_DEGREE_RATIO = 2
 
 BEAM_GROWTH = 1.25  # the factor on the width from one beam to the next
 WIDEST_BEAM = 5000
-SOFTNESSES = 2, 4, 6  # a downward beam draws one, to smooth the least degree in its ranking
+SOFTNESSES = 2, 4, 6  # a downward beam ranks by a soft minimum of degrees; it draws one of these
 
 # The moves of a walk, for each vertex.
 SHORT_WALK = 6
@@ -81,7 +81,7 @@ def grundy_finders(G: Graph, rng: Random, run: Run) -> Shares:
     """The searches, with their shares of the work."""
     team = _Team(G, rng, run)
     if has_only_pairs(graph := team.graph):
-        return {pack(graph, rng, PAIRING, lambda: team.best, team.report, b_coloring=False): 1}
+        return {pack(graph, rng, GRUNDY_PAIRS, lambda: team.best, team.report, b_coloring=False): 1}
     mix = _mix_for(graph)
     return {
         team.beams(partial(upward_beam, graph, rng=rng)): mix.upward,
@@ -100,11 +100,11 @@ class _Team:
         self.G, self.rng, self.run, self.graph = G, rng, run, search_graph(G)
         self.best: Classes = []
         if run.best is not None:  # it may have vertices that the finders leave out
-            wish = self.graph.classes_of(run.best.coloring)
-            self.report(Annealing(self.graph, rng, PARAMETER_SETS[0]).repair(wish, 0, 0))
+            given = self.graph.classes_of(run.best.coloring)
+            self.report(Annealing(self.graph, rng, PARAMETER_SETS[0]).repair(given, 0, 0))
 
     def report(self, classes: Classes) -> None:
-        """Keep the coloring if none is better."""
+        """Store the coloring unless `best` has more colors, and offer a gain to the run."""
         if len(classes) >= len(self.best):
             self.best = classes
             if self.run.improves(len(classes)):
@@ -161,7 +161,7 @@ class _Team:
         return [1 << v for v in sorted(range(self.graph.n), key=rank.__getitem__)[-k:]]
 
     def annealing(self) -> Steps:
-        """Ever longer series of walks from a random coloring; after each, one from the best."""
+        """Anneal from a random coloring, for longer each time, and in between from `best`."""
         for length in count(2):
             classes: Classes = []
             for i in range(length + 1):
@@ -191,12 +191,11 @@ class _Team:
         """A downward beam under this clique, or under any vertex of high degree."""
         return downward_beam(self.graph, width, self.rng, self.rng.choice(SOFTNESSES), top_clique)
 
-    def _walk(self, top_clique: int, best: Classes, length: int) -> Beam:
-        """The last of the best witnesses on a walk of `length` moves for each vertex."""
-        walk = Annealing(self.graph, self.rng, self.rng.choice(PARAMETER_SETS), top_clique).walk(
-            best
-        )
-        for classes in islice(walk, length * self.graph.n):
+    def _walk(self, top_clique: int, start: Classes, length: int) -> Generator[int, None, Classes]:
+        """Anneal for `length` moves per vertex, and return the latest of the best witnesses."""
+        annealing = Annealing(self.graph, self.rng, self.rng.choice(PARAMETER_SETS), top_clique)
+        best = start
+        for classes in islice(annealing.walk(start), length * self.graph.n):
             if classes:
                 self.report(classes)
                 best = max(classes, best, key=len)
@@ -209,8 +208,8 @@ def _mix_for(graph: BitGraph) -> Mix:
     median = degrees[graph.n // 2]
     if graph.n <= SMALL:
         return FOR_DENSE
-    if degrees[-1] > max(graph.n / 2, HUB * median):
-        return FOR_LARGE_HUBS if degrees[-1] > LARGE_HUB * median else FOR_HUBS
+    if degrees[-1] > max(graph.n / 2, HUB_DEGREE_RATIO * median):
+        return FOR_LARGE_HUBS if degrees[-1] > LARGE_HUB_DEGREE_RATIO * median else FOR_HUBS
     if median > ALMOST_COMPLETE * graph.n:
         return FOR_ALMOST_COMPLETE
     if median > VERY_DENSE * graph.n:

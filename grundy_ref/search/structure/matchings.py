@@ -12,7 +12,7 @@ from grundy_ref.core.deadline_graph import DeadlineGraph
 from grundy_ref.fast.masks import members
 from grundy_ref.search.engine.bit_graph import BitGraph, has_matching
 from grundy_ref.search.engine.memo import Memo
-from grundy_ref.search.engine.steps import Call, Reach, descend
+from grundy_ref.search.engine.steps import Call, Decider, descend
 from grundy_ref.search.structure.symmetry import Symmetry
 
 
@@ -29,7 +29,7 @@ def most_pairs(rows: dict[int, int], deadline: float) -> list[int]:
     return sorted(1 << u | 1 << v for u, v in nx.max_weight_matching(T))
 
 
-def matching_searches(graph: BitGraph, b_coloring: bool, deadline: float) -> dict[str, Reach]:
+def matching_searches(graph: BitGraph, b_coloring: bool, deadline: float) -> dict[str, Decider]:
     """The two searches by name, since neither wins everywhere."""
     return {
         "singletons first": SingletonSearch(graph, b_coloring, deadline).reach,
