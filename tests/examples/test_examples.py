@@ -38,6 +38,7 @@ RUNS = {
     "benchmarks/stream.py --count 20 --jobs 1": "chromatic, auto",
     "benchmarks/tracing.py -m dsatur --repeats 1": "percent slower",
     "benchmarks/jobs.py --seeds 2 --iterations 0": "the same colorings",
+    "benchmarks/own_code.py --runs 2 --subjects": r"125 vertices: the child adds -?\d",
     "benchmarks/reports.py --records 400": "400 records, 400 rows",
 }
 
