@@ -40,7 +40,7 @@ class Mix(NamedTuple):
 
 FOR_SPARSE = Mix(upward=20, downward=20, repair=35, ejection=15, annealing=5, pinning=5)
 FOR_DENSE = Mix(upward=35, downward=7, repair=8, ejection=35, annealing=7, pinning=8)
-FOR_VERY_DENSE = Mix(upward=25, downward=1, repair=8, ejection=55, annealing=5, pinning=6)
+FOR_VERY_DENSE = Mix(upward=5, downward=1, repair=8, ejection=70, annealing=2, pinning=14)
 FOR_ALMOST_COMPLETE = Mix(upward=3, downward=1, repair=35, ejection=35, annealing=14, pinning=12)
 FOR_HUBS = Mix(upward=1, downward=4, repair=2, ejection=62, annealing=3, pinning=28)
 FOR_LARGE_HUBS = Mix(upward=1, downward=1, repair=2, ejection=5, annealing=6, pinning=85)
