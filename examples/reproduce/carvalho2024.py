@@ -97,8 +97,13 @@ PLANS = {
 
 
 def as_methods(records: list[Record], variants: list[str]) -> list[Record]:
-    """The runs of brkga.cpp under the names by which the published tables know these methods."""
-    renamed = (run | {"method": run["method"].removeprefix("cpp-")} for run in records)
+    """The runs of brkga.cpp under the names by which the published tables know these methods.
+
+    Without its `code`, which covers the command, a method is one row at each class's budget.
+    """
+    renamed = (
+        run | {"method": run["method"].removeprefix("cpp-"), "code": None} for run in records
+    )
     return [run for run in renamed if run["method"] in variants]
 
 
