@@ -7,6 +7,8 @@ from contextlib import suppress
 from random import Random
 from time import monotonic
 
+import networkx as nx
+
 from grundy_ref.b_coloring.formulation import model_size, observation_2
 from grundy_ref.b_coloring.ip_methods import solve_from_incumbent
 from grundy_ref.core.errors import SolverMissingError
@@ -21,6 +23,8 @@ from grundy_ref.search.start import offer_greedy
 IN_EXACT = 0.95  # the provers' share of the work
 IP_AFTER = 8  # seconds of search, which settle most of what the integer program would
 IP_AFTER_IF_SMALL = 2
+IP_AFTER_IF_SPARSE = 60  # there the linear bound is weak
+SPARSE = 0.5  # the density below which a graph counts as sparse
 IP_AT_LEAST = 2  # seconds; a shorter turn goes into starting the solver
 IP_AT_MOST = 60  # seconds
 IP_SHARE = 0.5  # of the time that is left
@@ -37,15 +41,12 @@ def auto(G: Graph, rng: Random, run: Run, problem: str) -> None:
     graphs, whose models are small. It is left out under an iteration budget, since its outcome
     depends on the clock.
     """
-
-    def is_late_and_close() -> bool:
-        return run.seconds >= IP_AFTER and open_gap(run) <= IP_GAP
-
     turns = _turns(G, rng, run, problem, share_by_progress)
     if problem == B_COLORING and run.iteration_limit is None:
         take_turns(run, turns, until=lambda: run.seconds >= IP_AFTER_IF_SMALL)
         if not _is_worth_a_turn(G, run, IP_ROWS_IF_SMALL):
-            take_turns(run, turns, until=is_late_and_close)
+            wait = IP_AFTER_IF_SPARSE if nx.density(G) < SPARSE else IP_AFTER
+            take_turns(run, turns, until=lambda: run.seconds >= wait and open_gap(run) <= IP_GAP)
         if _is_worth_a_turn(G, run, IP_ROWS):
             _solve_integer_program(G, run)
     take_turns(run, turns)

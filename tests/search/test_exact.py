@@ -135,8 +135,10 @@ def test_a_full_memo_costs_no_correctness(monkeypatch):
     ("settings", "status"),
     [
         ({"IP_GAP": 0}, "OPTIMAL"),  # a small model gets its turn whatever the gap
-        ({"IP_ROWS_IF_SMALL": 0, "IP_AFTER": 0}, "OPTIMAL"),
-        ({"IP_ROWS_IF_SMALL": 0, "IP_AFTER": 0, "IP_GAP": 0}, None),
+        ({"IP_ROWS_IF_SMALL": 0, "IP_AFTER_IF_SPARSE": 0}, "OPTIMAL"),
+        ({"IP_ROWS_IF_SMALL": 0, "IP_AFTER": 0}, None),  # the Petersen graph is sparse
+        ({"IP_ROWS_IF_SMALL": 0, "IP_AFTER": 0, "SPARSE": 0}, "OPTIMAL"),
+        ({"IP_ROWS_IF_SMALL": 0, "IP_AFTER_IF_SPARSE": 0, "IP_GAP": 0}, None),
     ],
 )
 def test_auto_gives_the_integer_program_a_small_model_or_a_narrow_gap(
