@@ -1,5 +1,6 @@
 """Seeded property tests, and the names that docstring examples use without importing them."""
 
+import gc
 import io
 from collections import Counter
 from random import Random
@@ -17,6 +18,13 @@ from grundy_ref.formats.tables.splitting import table_of
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """The garbage collector need not go through the collected tests again and again."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture(autouse=True)

@@ -15,9 +15,10 @@ from grundy_ref.definitions.brute_force import brute_force
 from grundy_ref.solving.methods import METHODS
 
 READ_IN_HIGHS = """import mip, sys
-model = mip.Model(solver_name=mip.HIGHS)
-model.read(sys.argv[1])
-print(model.optimize().name, model.objective_value)"""
+for path in sys.argv[1:]:
+    model = mip.Model(solver_name=mip.HIGHS)
+    model.read(path)
+    print(model.optimize().name, model.objective_value)"""
 GRAPHS = [nx.empty_graph(1), nx.complete_graph(3), nx.bull_graph()]
 
 
@@ -27,34 +28,47 @@ def program(name, package=None, inside=None):
     return next((str(path) for path in found if path.exists()), shutil.which(name))
 
 
-def optimum_in(solver, path):
+def optima_in(solver, paths):
     if solver == "glpk":
-        form = "--lp" if path.suffix == ".lp" else "--freemps"
-        command = [program("glpsol"), form, path, "-o", "/dev/stdout"]
+        form = "--lp" if paths[0].suffix == ".lp" else "--freemps"
+        commands = [[program("glpsol"), form, path, "-o", "/dev/stdout"] for path in paths]
         pattern = r"INTEGER OPTIMAL\nObjective:\s+\S+ = (\S+)"
     elif solver == "cbc":
-        command = [program("cbc", "cbcbox", "cbc_dist/bin"), path, "-solve"]
+        commands = [[program("cbc", "cbcbox", "cbc_dist/bin"), path, "-solve"] for path in paths]
         pattern = r"Optimal solution found.*\s+Objective value:\s+(\S+)"
     else:
-        command = [sys.executable, "-c", READ_IN_HIGHS, path]
+        commands = [[sys.executable, "-c", READ_IN_HIGHS, *paths]]
         pattern = r"OPTIMAL (\S+)"
-    if command[0] is None:
+    if commands[0][0] is None:
         pytest.skip(f"{solver} is not installed")
-    out = subprocess.run(command, capture_output=True, text=True, cwd=path.parent).stdout
-    assert re.search(pattern, out), out
-    return float(re.search(pattern, out)[1]) * (-1 if path.suffix == ".mps" else 1)
+    out = "".join(
+        subprocess.run(command, capture_output=True, text=True, cwd=paths[0].parent).stdout
+        for command in commands
+    )
+    values = re.findall(pattern, out)
+    assert len(values) == len(paths), out
+    sign = -1 if paths[0].suffix == ".mps" else 1
+    return {path: sign * float(value) for path, value in zip(paths, values, strict=True)}
+
+
+@pytest.fixture(scope="module", params=[".lp", ".mps"])
+def true_optima(request, tmp_path_factory):
+    """Each written model's path, with the value that brute force gives."""
+    folder, optima = tmp_path_factory.mktemp("models"), {}
+    for m in METHODS:
+        if "write_model" not in m.parameters or m.name == "msbcol-plus":  # which fixes vertices
+            continue
+        for G in GRAPHS + [nx.petersen_graph()] * (m.name == "ip"):
+            path = folder / f"{m.problem}-{m.name}-{len(G)}{request.param}"
+            solve(G, m.problem, m.name, write_model=path)
+            optima[path] = brute_force(G, m.problem)
+    return optima
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("solver", ["highs", "cbc", "glpk"])
-@pytest.mark.parametrize("suffix", [".lp", ".mps"])
-def test_every_model_has_the_true_optimum(solver, suffix, tmp_path):
-    path = tmp_path / f"model{suffix}"
-    for m in METHODS:
-        whole = "write_model" in m.parameters and m.name != "msbcol-plus"
-        for G in GRAPHS + [nx.petersen_graph()] * (m.name == "ip") if whole else []:
-            solve(G, m.problem, m.name, write_model=path)
-            assert optimum_in(solver, path) == pytest.approx(brute_force(G, m.problem)), (m, G)
+def test_every_model_has_the_true_optimum(solver, true_optima):
+    assert optima_in(solver, list(true_optima)) == pytest.approx(true_optima)
 
 
 @pytest.mark.slow

@@ -19,6 +19,7 @@ COLORS = "[...document.querySelectorAll('.vertex .color')].map(e => Number(e.tex
 
 # Goes forward to the end. `agrees` is whether a sentence's numbers are those drawn beside it.
 STEP_THROUGH = r"""() => {
+    history.replaceState = () => {}; // the address costs half the time, and has its own test
     const all = (selector) => [...document.querySelectorAll(selector)].map((e) => e.textContent);
     for (const seen = []; ; byId("forward").click()) {
         const sentence = byId("sentence").textContent.trim();
