@@ -21,6 +21,11 @@ PATH = "c café\np edge 4 2\ne 1 2\ne 2 3\n"
 MATRIX_MARKET = "%%MatrixMarket matrix coordinate real general\n"
 
 
+def gzipped(data):
+    """Without the time of day: the bytes go into test ids, on which parallel workers must agree."""
+    return gzip.compress(data, mtime=0)
+
+
 @pytest.fixture
 def read(tmp_path):
     def read(content, name="graph", **options):
@@ -44,7 +49,7 @@ def read(tmp_path):
         PATH + "e 2 1\ne 3 2\n",
         PATH.replace("4 2", "4 4") + "e 2 1\ne 3 2\n",
         *(PATH.encode(code) for code in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")),
-        gzip.compress(PATH.encode("utf-16")),
+        gzipped(PATH.encode("utf-16")),
         b"11\np edge 4 2\n\x00\x80\x40\x00",
     ],
 )
@@ -129,7 +134,7 @@ def test_a_heading_is_skipped_aloud(read, heading):
         ("graph [ node [", "invalid GML"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 3 0\n", "not square"),
         (b"11\np edge 4 2\n\x00\x80", "cut short"),
-        (gzip.compress(PATH.encode())[:-9], "gzip"),
+        (gzipped(PATH.encode())[:-9], "gzip"),
         (b"\x89PNG\r\n\x1a\n\0\0", "binary data"),
         ("A_\nA_\n", "several graphs"),
     ],
@@ -146,7 +151,7 @@ def test_errors_name_file_line_and_cause(read, content, message):
     [
         "p edge 50001 0",
         "p edge 50000 10000001",
-        gzip.compress(b"p edge 9999999999 0"),
+        gzipped(b"p edge 9999999999 0"),
         ":~~??~???",
         bz2.compress(b"p edge 50001 0"),
         lzma.compress(b"*Vertices 50001"),
