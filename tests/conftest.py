@@ -2,8 +2,14 @@ import shlex
 from pathlib import Path
 
 import pytest
+from support import needs_benchmarks
 
 from grundy_ref.cli.main import main
+
+
+def pytest_collection_modifyitems(items):
+    """The public graphs come last: they stay in memory, which slows every later fork."""
+    items.sort(key=lambda item: needs_benchmarks.mark in item.own_markers)
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 """The graphs on which an implementation is tried. Their vertices are 0 to n - 1."""
 
 from collections.abc import Iterator
+from functools import cache
 from random import Random
 
 import networkx as nx
@@ -26,7 +27,12 @@ def all_graphs(most_vertices: int) -> list[Graph]:
     >>> len(all_graphs(4))
     18
     """
-    return [numbered(G) for G in nx.graph_atlas_g() if 1 <= len(G) <= most_vertices]
+    return [numbered(G) for G in _atlas() if 1 <= len(G) <= most_vertices]
+
+
+@cache
+def _atlas() -> list[Graph]:
+    return list(nx.graph_atlas_g())
 
 
 def relabelled(G: Graph, rng: Random) -> Graph:
