@@ -47,7 +47,8 @@ def browser():
         pytest.skip("no Chromium")
     with pytest.importorskip("playwright.sync_api").sync_playwright() as driver:
         flags = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-        yield driver.chromium.launch(executable_path=chromium, args=flags)
+        flags += ["--disable-gpu"]  # without a screen it only costs time
+        yield driver.chromium.launch(executable_path=chromium, args=flags).new_context()
 
 
 @pytest.fixture
