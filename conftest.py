@@ -1,4 +1,4 @@
-"""Seeded property tests, and the names that docstring examples use without importing them."""
+"""Settings for all tests, and the names that docstring examples use without importing them."""
 
 import gc
 import io

@@ -39,7 +39,7 @@ STEP_THROUGH = r"""() => {
 
 
 @pytest.fixture(scope="module")
-def browser():
+def browser_context():
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if os.environ.get("GRUNDY_REF_NEEDS_BROWSER"):
         import playwright  # noqa: F401
@@ -52,8 +52,8 @@ def browser():
 
 
 @pytest.fixture
-def visit(browser, tmp_path):
-    page, complaints = browser.new_page(), []
+def visit(browser_context, tmp_path):
+    page, complaints = browser_context.new_page(), []
     page.on("console", lambda message: message.type == "error" and complaints.append(message.text))
     page.on("pageerror", complaints.append)
     page.on("dialog", complaints.append)
