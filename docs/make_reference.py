@@ -9,7 +9,14 @@ from pathlib import Path
 
 EXPORTING = ["", ".crosscheck", ".experiments", ".generators", ".integer_programs"]
 PAPERS = [".definitions", ".grundy", ".b_coloring", ".chromatic"]
-INTERNAL = (".telling", ".reporting", ".model_sizes", ".solving", "._recombination_log")
+INTERNAL = (
+    ".telling",
+    ".reporting",
+    ".model_sizes",
+    ".solving",
+    ".preconditions",
+    ".own_crossover",
+)
 INTRODUCTION = """\
 # Reference
 
@@ -18,8 +25,8 @@ and each module's docstring says what the paper's symbols stand for. [python.md]
 them at work, and [papers.md](papers.md) finds them by their place in a paper.
 `python docs/make_reference.py` writes this page.
 
-Throughout, `G` is a networkx graph, `rng` a `random.Random`, and a coloring a dict from vertices to
-colors, which count from 1.
+Throughout, `G` is a networkx graph, `rng` a `random.Random` or a seed, and a coloring a dict from
+vertices to colors, which count from 1.
 """
 
 

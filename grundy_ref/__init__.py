@@ -1,85 +1,21 @@
-"""Reference implementations for the Grundy, connected Grundy, b-chromatic and chromatic numbers."""
+"""Reference implementations for the Grundy, connected Grundy, b-chromatic and chromatic numbers.
 
+The names in interface.py are loaded at first use, so that a paper's module can be imported alone.
+"""
+
+from importlib import import_module
 from typing import TYPE_CHECKING
 
-from grundy_ref.aliases import former_module
-from grundy_ref.core.errors import (
-    GrundyRefError,
-    InputError,
-    InputWarning,
-    Interrupted,
-    InvalidColoringError,
-    NotProvedError,
-    TooLargeError,
-    VariantError,
-    WrongAnswerError,
-)
-from grundy_ref.core.graph import fingerprint
-from grundy_ref.core.problems import PROBLEMS
-from grundy_ref.core.result import Result
-from grundy_ref.core.run import Run
-from grundy_ref.core.trace import Event, tracing
-from grundy_ref.core.version import VERSION as __version__
-from grundy_ref.formats.reading import read_graph, read_graphs
-from grundy_ref.formats.writing import write_graph
-from grundy_ref.generators import generate
-from grundy_ref.pictures import draw
-from grundy_ref.pictures.page import Explanation, explain
-from grundy_ref.solving import (
-    b_chromatic_number,
-    bounds,
-    chromatic_number,
-    connected_grundy_number,
-    first_fit,
-    grundy_number,
-    solve,
-    spectrum,
-    verify,
-    verify_optimal,
-    witness,
-)
-from grundy_ref.solving.spectra import Spectrum
-from grundy_ref.solving.verifying import NotDecidedError, NotOptimalError
+if TYPE_CHECKING:
+    from grundy_ref.interface import *  # noqa: F403
+else:
 
-__all__ = [
-    "PROBLEMS",
-    "Event",
-    "Explanation",
-    "GrundyRefError",
-    "InputError",
-    "InputWarning",
-    "Interrupted",
-    "InvalidColoringError",
-    "NotDecidedError",
-    "NotOptimalError",
-    "NotProvedError",
-    "Result",
-    "Run",
-    "Spectrum",
-    "TooLargeError",
-    "VariantError",
-    "WrongAnswerError",
-    "__version__",
-    "b_chromatic_number",
-    "bounds",
-    "chromatic_number",
-    "connected_grundy_number",
-    "draw",
-    "explain",
-    "fingerprint",
-    "first_fit",
-    "generate",
-    "grundy_number",
-    "read_graph",
-    "read_graphs",
-    "solve",
-    "spectrum",
-    "tracing",
-    "verify",
-    "verify_optimal",
-    "witness",
-    "write_graph",
-]
+    def __getattr__(name: str) -> object:
+        interface = import_module("grundy_ref.interface")
+        globals().update({one: getattr(interface, one) for one in ["__all__", *interface.__all__]})
+        if name not in globals():
+            raise AttributeError(f"module 'grundy_ref' has no attribute {name!r}")
+        return globals()[name]
 
-if not TYPE_CHECKING:  # a type checker would take any misspelt name for one of these
-    __getattr__ = former_module
+    def __dir__() -> list[str]:
+        return __getattr__("__all__")

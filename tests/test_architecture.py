@@ -10,7 +10,7 @@ PACKAGE = ROOT / "grundy_ref"
 PAPERS = {"grundy", "b_coloring", "chromatic"}
 # An entry imports only from the layers above its own, so no two import each other.
 LAYERS = [
-    {"core", "aliases"},
+    {"core"},
     {"definitions", "generators"},
     {"integer_programs", "formats"},
     {"chromatic"},
@@ -19,7 +19,7 @@ LAYERS = [
     {"search"},
     {"solving"},
     {"pictures", "crosscheck"},
-    {"experiments"},
+    {"experiments", "interface"},
     {"cli"},
 ]
 SOLVERS = {"integer_programs", *PAPERS, "fast", "search"}
@@ -77,3 +77,14 @@ import sys, grundy_ref.cli.main
 assert grundy_ref.cli.main.main(["solve", "petersen"]) == 0
 assert {heavy!r} not in sys.modules"""
     assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0
+
+
+@pytest.mark.parametrize("paper", sorted(PAPERS))
+def test_a_paper_is_imported_alone(paper):
+    modules = ", ".join(
+        f"grundy_ref.{paper}.{path.stem}" for path in PACKAGE.glob(f"{paper}/[a-z]*.py")
+    )
+    code = f"import sys, {modules}; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    entries = {name.split(".")[1] for name in loaded if name.startswith("grundy_ref.")}
+    assert paper in entries <= {"core", "definitions", "integer_programs", *PAPERS}

@@ -13,8 +13,6 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
-from typing import Any
-from unittest.mock import patch
 
 import networkx as nx
 
@@ -25,9 +23,9 @@ from grundy_ref.experiments import table_text
 from grundy_ref.fast.decoder import FastDecoder
 from grundy_ref.formats.inputs import instance_name, without_folders
 from grundy_ref.generators import named_graph
-from grundy_ref.grundy.brkga import Decoder, brkga_ls
+from grundy_ref.grundy.brkga import brkga_ls
 from grundy_ref.grundy.connecting import connect_components
-from grundy_ref.grundy.local_search import color_sequence
+from grundy_ref.grundy.population import PrintedDecoder
 
 STAND_INS = {
     "rand_50_0.4_01": "rand_50_0.4",
@@ -93,23 +91,12 @@ def cut_run(name: str, G: nx.Graph, connected: bool, args: argparse.Namespace) -
     """One plain local search can take hours, so both runs end at the same step."""
     G = numbered(connect_components(G)) if connected else G
 
-    def job(decoder: type[Decoder]) -> object:
+    def job(decoder: type[PrintedDecoder]) -> object:
         run = CutRun(iterations=args.generations)
         run.steps_left = args.steps
+        return brkga_ls(G, random.Random(0), run, connected, decoder), run.steps_left
 
-        def tried(*arguments: Any) -> object:
-            run.check()
-            return color_sequence(*arguments)
-
-        def refused(*_: object, line: int) -> None:
-            run.check()
-
-        # The paper code never looks at the clock, but each move is either tried or refused.
-        module = "grundy_ref.grundy.local_search"
-        with patch.multiple(module, color_sequence=tried, tell_refusal=refused):
-            return brkga_ls(G, random.Random(0), run, connected, decoder), run.steps_left
-
-    jobs = partial(job, Decoder), partial(job, FastDecoder)
+    jobs = partial(job, PrintedDecoder), partial(job, FastDecoder)
     (slow, plain), (fast, quick) = side_by_side(args.rounds, *jobs)
     assert plain == quick
     return {"graph": name, "other_s": slow, "fast_s": fast, "speed_up": slow / fast}

@@ -7,9 +7,12 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
+from grundy_ref.core.preconditions import checked, nonempty
+
 T = TypeVar("T")
 
 
+@checked(candidates=nonempty)
 def rcl_by_value(candidates: Iterable[T], p: Callable[[T], int], alpha: float) -> list[T]:
     """RCL(α): the candidates within a share α of the range of p from its maximum, best first.
 
@@ -21,6 +24,7 @@ def rcl_by_value(candidates: Iterable[T], p: Callable[[T], int], alpha: float) -
     return [candidate for candidate in ranked if p(candidate) >= best - alpha * (best - worst)]
 
 
+@checked(best_first=nonempty)
 def rcl_by_rank(best_first: Sequence[T], beta: float) -> Sequence[T]:
     """RCL(β): the best share β of the candidates, and at least one.
 

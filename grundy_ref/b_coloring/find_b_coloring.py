@@ -11,13 +11,15 @@ from random import Random
 
 from grundy_ref.b_coloring.candidate_lists import rcl_by_rank, rcl_by_value
 from grundy_ref.b_coloring.initial_coloring import ColorNeighborhoods
-from grundy_ref.core.deadline_graph import within_budget
+from grundy_ref.b_coloring.preconditions import coloring_with_its_sets
 from grundy_ref.core.graph import Coloring, Graph, Vertex
+from grundy_ref.core.preconditions import checked
+from grundy_ref.core.randomness import Seed, random_from
 from grundy_ref.core.run import Run
 from grundy_ref.core.trace import trace
 
 
-@within_budget
+@checked(c=coloring_with_its_sets)
 def find_b_coloring(
     G: Graph,
     alpha: float,
@@ -26,7 +28,7 @@ def find_b_coloring(
     K_b: set[int],
     c: Coloring,
     K_c: set[int],
-    rng: Random,
+    rng: Seed = None,
     run: Run | None = None,
 ) -> tuple[Coloring, set[int]]:
     """Turn a proper coloring into a b-coloring; c, N_c and K_c change in place. Algorithm 4.
@@ -36,9 +38,10 @@ def find_b_coloring(
     `run` sets a deadline.
 
     >>> c, N_c = {"a": 1, "b": 2, "c": 3}, {"a": {2}, "b": {1, 3}, "c": {2}}
-    >>> find_b_coloring(nx.path_graph("abc"), 0, 0.1, N_c, {2}, c, {1, 2, 3}, Random(0))
+    >>> find_b_coloring(nx.path_graph("abc"), 0, 0.1, N_c, {2}, c, {1, 2, 3}, rng=0)
     ({'a': 1, 'b': 2, 'c': 1}, {1, 2})
     """
+    rng = random_from(rng)
     K_b_bar = K_c - K_b  # 1
     while K_b_bar:  # 2
         RCL = rcl_by_rank(sorted(K_b_bar, reverse=True), beta)  # 3, by criterion p₃
@@ -46,6 +49,8 @@ def find_b_coloring(
         U_r = [v for v in G if c[v] == r]
         trace("remove-color", color=r, vertices=U_r, colors=RCL, lacking=K_b_bar)
         for v in U_r:  # 5
+            if run:
+                run.check()
             free = sorted(K_c - N_c[v] - {r})
             p, RCL = _candidate_colors(G, N_c, v, free, alpha, beta, rng)  # 6
             c[v] = rng.choice(RCL)  # 7
@@ -77,6 +82,7 @@ def _candidate_colors(
     return "p5", rcl_by_rank(smallest_missing_set(G, N_c, v, free), beta)
 
 
+@checked()
 def zeta(G: Graph, N_c: ColorNeighborhoods, v: Vertex, free: list[int]) -> dict[int, int]:
     """ζ_rv for each free color r of v: the neighbors to which r would be new. Criterion p₄.
 
@@ -86,6 +92,7 @@ def zeta(G: Graph, N_c: ColorNeighborhoods, v: Vertex, free: list[int]) -> dict[
     return {r: sum(r not in N_c[u] for u in G[v]) for r in free}
 
 
+@checked()
 def smallest_missing_set(
     G: Graph, N_c: ColorNeighborhoods, v: Vertex, free: list[int]
 ) -> list[int]:

@@ -12,9 +12,11 @@ from itertools import combinations
 import networkx as nx
 
 from grundy_ref.core.graph import Coloring, Graph, Vertex, anti_neighborhood, numbered
+from grundy_ref.core.preconditions import checked, distinct_vertices, nonempty_graph
 from grundy_ref.integer_programs.model import Assignment, Model, binaries, chosen, family, new_model
 
 
+@checked(G=nonempty_graph, V_b=distinct_vertices, V_0=distinct_vertices)
 def build_b_coloring(
     G: Graph, solver: str = "highs", V_b: Collection[Vertex] = (), V_0: Collection[Vertex] = ()
 ) -> Model:
@@ -73,6 +75,7 @@ def model_size(G: Graph, V_0: Collection[Vertex] = ()) -> tuple[int, int]:
     return round(rows), round(3 * rows + math.fsum(p * a * (a - 1) for a in sizes))
 
 
+@checked()
 def observation_1(G: Graph, lower_bound: int) -> set[Vertex]:
     """The vertices that are no b-vertex in any b-coloring with `lower_bound` colors or more.
 
@@ -82,6 +85,7 @@ def observation_1(G: Graph, lower_bound: int) -> set[Vertex]:
     return {u for u, d in G.degree if d < lower_bound - 1}
 
 
+@checked()
 def observation_2(G: Graph, z_hat: int) -> set[Vertex]:
     """The vertices that are no b-vertex in any b-coloring with more than ẑ colors.
 

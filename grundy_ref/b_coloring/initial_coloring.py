@@ -7,22 +7,22 @@ says how random a choice is, from 0 (greedy) to 1, and RCL is the restricted can
 it is drawn from. v_delta is a vertex of highest degree, and upsilon has v's uncolored neighbors.
 """
 
-from random import Random
 from typing import TypeAlias
 
 from grundy_ref.b_coloring.bound import m_bound
 from grundy_ref.b_coloring.candidate_lists import rcl_by_value
-from grundy_ref.core.deadline_graph import within_budget
 from grundy_ref.core.graph import Coloring, Graph, Vertex, max_degree
+from grundy_ref.core.preconditions import checked
+from grundy_ref.core.randomness import Seed, random_from
 from grundy_ref.core.run import Run
 from grundy_ref.core.trace import trace
 
 ColorNeighborhoods: TypeAlias = dict[Vertex, set[int]]
 
 
-@within_budget
+@checked()
 def initial_coloring(
-    G: Graph, alpha: float, rng: Random, run: Run | None = None
+    G: Graph, alpha: float, rng: Seed = None, run: Run | None = None
 ) -> tuple[Coloring, ColorNeighborhoods, set[int], set[int]]:
     """c, N_c, K_c and K_b, coloring one neighborhood after another. Algorithm 2.
 
@@ -31,21 +31,25 @@ def initial_coloring(
 
     `run` sets a deadline.
 
-    >>> c, N_c, K_c, K_b = initial_coloring(nx.star_graph(3), 0, Random(0))
+    >>> c, N_c, K_c, K_b = initial_coloring(nx.star_graph(3), 0, rng=0)
     >>> c[0], K_c, K_b
     (1, {1, 2, 3, 4}, {1})
     """
+    rng = random_from(rng)
     d, m, delta = dict(G.degree), m_bound(G), max_degree(G)
     c = dict.fromkeys(G, 0)  # 1
     N_c: ColorNeighborhoods = {v: set() for v in G}
     K_c, K_m = set[int](), set[int]()  # 2
-    for v_delta in (u for u in sorted(G, key=d.__getitem__, reverse=True) if c[u] == 0):  # 3
+    while uncolored := [u for u in G if c[u] == 0]:  # once for each component
+        v_delta = max(uncolored, key=G.degree)  # 3
         K_prime = range(1, delta + 2)  # 4
         c[v_delta] = heuristic_color_vertex(G, v_delta, v_delta, N_c, K_prime, K_m, m)  # 5
         trace("seed", vertex=v_delta, color=c[v_delta], coloring=c)
         update(G, v_delta, c[v_delta], N_c, K_c, K_m, m)  # 6
         Q = [v_delta]  # 7
         while Q:  # 8
+            if run:
+                run.check()
             RCL = rcl_by_value(Q, d.__getitem__, alpha)  # 9, by criterion p₁
             v = rng.choice(RCL)  # 10
             upsilon = [w for w in G[v] if c[w] == 0]  # 11
@@ -64,10 +68,17 @@ def initial_coloring(
     return c, N_c, K_c, K_b  # 21
 
 
+@checked()
 def update(
     G: Graph, u: Vertex, k: int, N_c: ColorNeighborhoods, K_c: set[int], K_m: set[int], m: int
 ) -> None:
-    """Lines 6 and 16 of Algorithm 2: u has got the color k."""
+    """Lines 6 and 16 of Algorithm 2: u has got the color k.
+
+    >>> N_c, K_c, K_m = {"a": set(), "b": set()}, set(), set()
+    >>> update(nx.path_graph("ab"), "a", 1, N_c, K_c, K_m, 2)
+    >>> N_c, K_c, K_m
+    ({'a': set(), 'b': {1}}, {1}, {1})
+    """
     for v in G[u]:
         N_c[v].add(k)
     K_c.add(k)
@@ -75,6 +86,7 @@ def update(
         K_m.add(k)
 
 
+@checked()
 def heuristic_color_vertex(
     G: Graph, v: Vertex, u: Vertex, N_c: ColorNeighborhoods, K_prime: range, K_m: set[int], m: int
 ) -> int:

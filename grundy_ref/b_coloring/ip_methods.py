@@ -15,15 +15,18 @@ from grundy_ref.b_coloring.multistart import (
     msbcol,
     randomized_constructive,
 )
+from grundy_ref.b_coloring.preconditions import b_coloring
 from grundy_ref.b_coloring.solving import B_FORMULATION, check_before_start, solve_formulation
 from grundy_ref.core.graph import Coloring, Graph, Vertex, number_of_colors
-from grundy_ref.core.run import Run, anytime
+from grundy_ref.core.preconditions import checked, nonempty_graph
+from grundy_ref.core.run import Run, Solution, anytime
 from grundy_ref.core.system.files import PathLike
 from grundy_ref.core.trace import trace
 from grundy_ref.integer_programs.model import Assignment, Formulation, Model, check_model_size
 from grundy_ref.integer_programs.runner import check_options
 
 
+@checked(c=b_coloring)
 def fixing_sets(G: Graph, c: Coloring) -> tuple[list[Vertex], set[Vertex]]:
     """Vᵇ and V⁰ for the b-coloring c. Algorithm 6, lines 1 to 7.
 
@@ -43,22 +46,24 @@ def fixing_sets(G: Graph, c: Coloring) -> tuple[list[Vertex], set[Vertex]]:
     return V_b, V_0
 
 
+@checked(G=nonempty_graph, c=b_coloring)
 def mip_ls(
     G: Graph,
     c: Coloring,
-    run: Run,
+    run: Run | None = None,
     solver: str = "highs",
     write_model: PathLike | None = None,
     formulation: Formulation = B_FORMULATION,
 ) -> Coloring:
     """The best b-coloring found that keeps the b-vertices of c. Algorithm 6.
 
-    MAXTIME is the time left in `run`. The model is restricted, so its bound proves nothing.
+    MAXTIME is the time left in `run`, if any. The model is restricted, so its bound proves nothing.
 
-    >>> c = mip_ls(nx.path_graph(5), {0: 1, 1: 2, 2: 1, 3: 2, 4: 1}, Run())
+    >>> c = mip_ls(nx.path_graph(5), {0: 1, 1: 2, 2: 1, 3: 2, 4: 1})
     >>> len(set(c.values()))
     3
     """
+    run = run or Run()
     run.offer(c)
     V_b, V_0 = fixing_sets(G, c)  # 1-7
     warm_start = formulation.start(G, c, V_b)
@@ -66,6 +71,7 @@ def mip_ls(
     return max(c, c_star, key=number_of_colors)  # 9: a solver may drop its warm start
 
 
+@checked(G=nonempty_graph, c=b_coloring)
 def solve_from_incumbent(
     G: Graph,
     c: Coloring,
@@ -97,26 +103,26 @@ def ip(
     rng: Random,
     run: Run,
     build: Callable[..., Model] | None = None,
-    start: Callable[..., Assignment] | None = None,
     read: Callable[[Graph, Assignment], Coloring] | None = None,
     *,
     solver: str = "highs",
     write_model: PathLike | None = None,
-) -> None:
+) -> Solution | None:
     """IP: the formulation (1)-(6), without a start and without fixing.
 
-    `build` and `read` replace the functions of those names; `start` is accepted, so that one model
-    serves all three methods. `solver` is "highs" or "cbc", and `write_model` an .lp or .mps file.
+    `build` and `read` replace the functions of those names. `solver` is "highs" or "cbc", and
+    `write_model` an .lp or .mps file.
 
-    >>> ip(nx.cubical_graph(), Random(0), Run()).value
+    >>> ip(nx.cubical_graph(), 0, Run()).value
     4
     """
     check_options(solver, write_model)
     if build is None:
         check_model_size(*model_size(G), instead="msbcol")
     solve_formulation(
-        G, (), (), None, run, solver, write_model, B_FORMULATION.changed(build, start, read)
+        G, (), (), None, run, solver, write_model, B_FORMULATION.changed(build, None, read)
     )
+    return run.best
 
 
 @anytime
@@ -134,13 +140,13 @@ def msbcol_star(
     it_max: int | None = None,
     solver: str = "highs",
     write_model: PathLike | None = None,
-) -> None:
+) -> Solution | None:
     """MSBCOL*: MSBCOL, then the whole formulation from its best b-coloring.
 
-    The arguments are those of `msbcol` and of `ip`.
+    The arguments are those of `msbcol` and of `ip`; `start` replaces `start_b_coloring`.
 
     >>> run = Run()
-    >>> msbcol_star(nx.petersen_graph(), Random(0), run).value, run.bound
+    >>> msbcol_star(nx.petersen_graph(), 0, run).value, run.bound
     (3, 3)
     """
     formulation = B_FORMULATION.changed(build, start, read)
@@ -148,6 +154,7 @@ def msbcol_star(
     if best := msbcol(G, rng, run, construct, alpha=alpha, beta=beta, it_max=it_max):
         run.details["msbcol_value"] = best.value
         solve_from_incumbent(G, best.coloring, run, solver, write_model, formulation)
+    return run.best
 
 
 @anytime
@@ -165,13 +172,13 @@ def msbcol_plus(
     it_max: int | None = None,
     solver: str = "highs",
     write_model: PathLike | None = None,
-) -> None:
+) -> Solution | None:
     """MSBCOL⁺, the matheuristic: MSBCOL, then MIP-LS. Section 4.3.
 
-    The arguments are those of `msbcol` and of `ip`.
+    The arguments are those of `msbcol_star`.
 
     >>> run = Run()
-    >>> msbcol_plus(nx.petersen_graph(), Random(0), run).value, run.bound
+    >>> msbcol_plus(nx.petersen_graph(), 0, run).value, run.bound
     (3, 4)
     """
     formulation = B_FORMULATION.changed(build, start, read)
@@ -179,3 +186,4 @@ def msbcol_plus(
     if best := msbcol(G, rng, run, construct, alpha=alpha, beta=beta, it_max=it_max):  # Step 1
         run.details["msbcol_value"] = best.value
         run.conclude(mip_ls(G, best.coloring, run, solver, write_model, formulation))  # Step 2
+    return run.best

@@ -4,8 +4,10 @@ c gives each vertex its color, k is the number of colors, and U[i] is the class 
 """
 
 from grundy_ref.core.graph import Coloring, Edge, Graph, Vertex
+from grundy_ref.core.preconditions import checked, partial_coloring
 
 
+@checked(c=partial_coloring)
 def color_classes(c: Coloring, k: int) -> dict[int, list[Vertex]]:
     """The partition U₁, ..., Uₖ of a k-coloring; a class may be empty.
 
@@ -18,16 +20,18 @@ def color_classes(c: Coloring, k: int) -> dict[int, list[Vertex]]:
     return U
 
 
+@checked(c=partial_coloring)
 def f1(G: Graph, c: Coloring) -> float:
     """(1), to be maximized: the mean over the classes of their squared degree sum.
 
     >>> f1(nx.star_graph(3), {0: 1, 1: 2, 2: 2, 3: 2})
     9.0
     """
-    classes = [U for U in color_classes(c, max(c.values())).values() if U]
-    return sum(sum(len(G[v]) for v in U) ** 2 for U in classes) / len(classes)
+    classes = [[v for v in G if c.get(v) == i] for i in {c[v] for v in G if v in c}]
+    return sum(sum(len(G[v]) for v in U) ** 2 for U in classes) / max(1, len(classes))
 
 
+@checked(c=partial_coloring)
 def f2(G: Graph, c: Coloring) -> int:
     """(2): the number of clashes. It is CNF of Aguilar-Canepa et al. (2021), Definition 5.
 
@@ -37,6 +41,7 @@ def f2(G: Graph, c: Coloring) -> int:
     return len(clashing_edges(G, c))
 
 
+@checked(c=partial_coloring)
 def clashing_edges(G: Graph, c: Coloring) -> list[Edge]:
     """The edges whose ends have the same color.
 

@@ -9,8 +9,10 @@ from statistics import fmean
 from typing import Any
 
 from grundy_ref.core.graph import Coloring, Vertex
+from grundy_ref.core.preconditions import checked, coloring, each
 
 
+@checked(c1=coloring, c2=coloring)
 def distance(c1: Coloring, c2: Coloring) -> float:
     """(6): of the pairs that share a color in either coloring, the part that does in only one.
 
@@ -25,6 +27,7 @@ def distance(c1: Coloring, c2: Coloring) -> float:
     return (len(P1 | P2) - len(P1 & P2)) / len(P1 | P2)
 
 
+@checked(population=each(coloring, least=2))
 def diversity(population: Sequence[Any], D: Callable[[Any, Any], float] = distance) -> float:
     """(7): the mean distance over all pairs of individuals.
 

@@ -4,14 +4,16 @@ c is a coloring, k the number of colors, and Q the vertices that still wait for 
 """
 
 from collections.abc import Mapping
-from random import Random
 
 from grundy_ref.core.graph import Coloring, Graph, Order, Vertex
+from grundy_ref.core.preconditions import checked, partial_coloring
+from grundy_ref.core.randomness import Seed, random_from
 from grundy_ref.core.trace import trace, trace_first_fit
 from grundy_ref.core.vertex_queue import VertexQueue
 from grundy_ref.definitions.first_fit import color_vertex
 
 
+@checked()
 def dsatur(G: Graph, k: int | None = None, tie: Mapping[Vertex, float] | None = None) -> Coloring:
     """First-fit, always on the vertex that sees the most colors; listed in that order.
 
@@ -41,6 +43,7 @@ def dsatur(G: Graph, k: int | None = None, tie: Mapping[Vertex, float] | None = 
     return c
 
 
+@checked()
 def dsatur_order(G: Graph) -> Order:
     """The order in which DSatur colors.
 
@@ -50,26 +53,30 @@ def dsatur_order(G: Graph) -> Order:
     return list(dsatur(G))
 
 
-def k_limited_dsatur(G: Graph, k: int, rng: Random, by_degree: bool = False) -> Coloring:
+@checked()
+def k_limited_dsatur(G: Graph, k: int, rng: Seed = None, by_degree: bool = False) -> Coloring:
     """DSatur with k colors; vertices without a free color get a random one. Section 3.
 
     Ties in saturation are broken at random, for diversity, or `by_degree` first.
 
-    >>> sorted(set(k_limited_dsatur(nx.complete_graph(5), 3, Random(0)).values()))
+    >>> sorted(set(k_limited_dsatur(nx.complete_graph(5), 3, rng=0).values()))
     [1, 2, 3]
     """
+    rng = random_from(rng)
     tie = {v: rng.random() for v in G}
     if by_degree:
         tie = {v: d + tie[v] for v, d in G.degree}
     return assign_uncolored(G, dsatur(G, k, tie), k, rng)
 
 
-def k_limited_first_fit(G: Graph, k: int, rng: Random) -> Coloring:
+@checked()
+def k_limited_first_fit(G: Graph, k: int, rng: Seed = None) -> Coloring:
     """First-fit with k colors along a random order, from which TabuCol alone starts.
 
-    >>> sorted(set(k_limited_first_fit(nx.complete_graph(5), 3, Random(0)).values()))
+    >>> sorted(set(k_limited_first_fit(nx.complete_graph(5), 3, rng=0).values()))
     [1, 2, 3]
     """
+    rng = random_from(rng)
     c: Coloring = {}
     for v in rng.sample(list(G), len(G)):
         if (color := color_vertex(G, v, c)) <= k:
@@ -78,12 +85,14 @@ def k_limited_first_fit(G: Graph, k: int, rng: Random) -> Coloring:
     return assign_uncolored(G, c, k, rng)
 
 
-def assign_uncolored(G: Graph, partial: Coloring, k: int, rng: Random) -> Coloring:
+@checked(partial=partial_coloring)
+def assign_uncolored(G: Graph, partial: Coloring, k: int, rng: Seed = None) -> Coloring:
     """Complete a coloring with random colors.
 
-    >>> assign_uncolored(nx.path_graph("ab"), {"b": 1}, 3, Random(0))
+    >>> assign_uncolored(nx.path_graph("ab"), {"b": 1}, 3, rng=0)
     {'a': 2, 'b': 1}
     """
+    rng = random_from(rng)
     c = {v: partial[v] if v in partial else rng.randint(1, k) for v in G}
     trace("uncolored", vertices=(v for v in G if v not in partial), coloring=c)
     return c

@@ -10,9 +10,12 @@ from collections.abc import Callable
 from random import Random
 from typing import TypeAlias
 
-from grundy_ref.core.deadline_graph import keep_time, within_budget
+from grundy_ref.chromatic.preconditions import two_vertices
+from grundy_ref.core.deadline_graph import keep_time
 from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Edge, Graph, Vertex
+from grundy_ref.core.preconditions import checked, distinct_vertices, nonempty_graph
+from grundy_ref.core.randomness import Seed, random_from
 from grundy_ref.core.run import Run
 from grundy_ref.core.trace import trace, tracing
 
@@ -22,15 +25,17 @@ Multigraph: TypeAlias = dict[SuperVertex, Counter[SuperVertex]]
 Contraction: TypeAlias = Callable[[Graph, Random, Edge | None], Cut]
 
 
-def karger(G: Graph, rng: Random, apart: Edge | None = None) -> Cut:
+@checked(apart=two_vertices)
+def karger(G: Graph, rng: Seed = None, apart: Edge | None = None) -> Cut:
     """Contract random edges until two super-vertices A and B are left. Algorithm 2 (1Karger).
 
     A strict cut keeps the two ends of the edge `apart` on different sides.
 
-    >>> karger(nx.path_graph(4), Random(0), apart=(1, 2))
+    >>> karger(nx.path_graph(4), rng=0, apart=(1, 2))
     ({0, 1}, {2, 3})
     """
-    N = _multigraph(G)
+    rng = random_from(rng)
+    N = multigraph(G)
     while len(N) > 2:  # 1-9
         u, v = pick(G, N, rng, apart)  # 2
         trace("contract", vertices=u, others=v)
@@ -47,17 +52,24 @@ def karger(G: Graph, rng: Random, apart: Edge | None = None) -> Cut:
     return A, B  # 12
 
 
-def _multigraph(G: Graph) -> Multigraph:
+def multigraph(G: Graph) -> Multigraph:
     """G with each vertex as a super-vertex of its own, and a count for each edge."""
     require(len(G) >= 2, "a cut needs two vertices")
     vertex = {v: frozenset([v]) for v in G}
     return {vertex[v]: Counter(vertex[u] for u in G[v]) for v in G}
 
 
+@checked(apart=two_vertices)
 def pick(
-    G: Graph, N: Multigraph, rng: Random, apart: Edge | None
+    G: Graph, N: Multigraph, rng: Seed = None, apart: Edge | None = None
 ) -> tuple[SuperVertex, SuperVertex]:
-    """Pick(E): a uniformly random edge, or a random pair if no edge is left."""
+    """Pick(E): a uniformly random edge, or a random pair if no edge is left.
+
+    >>> G = nx.path_graph("ab")
+    >>> pick(G, multigraph(G), 1)
+    (frozenset({'a'}), frozenset({'b'}))
+    """
+    rng = random_from(rng)
     keep_time(G)
     if apart is not None:
         return _pick_for_a_strict_cut(N, rng, apart)
@@ -98,6 +110,7 @@ def _with_first_vertex_first(G: Graph, N: Multigraph) -> list[SuperVertex]:
     return sorted(N, key=lambda side: first_vertex not in side)
 
 
+@checked(A=distinct_vertices)
 def cut_set(G: Graph, A: set[Vertex]) -> list[Edge]:
     """ct(A): the edges that leave A, with the end in A first. Definition 2.
 
@@ -107,10 +120,10 @@ def cut_set(G: Graph, A: set[Vertex]) -> list[Edge]:
     return [(u, v) for u in G if u in A for v in G[u] if v not in A]
 
 
-@within_budget
+@checked(G=nonempty_graph, apart=two_vertices)
 def full_karger(
     G: Graph,
-    rng: Random,
+    rng: Seed = None,
     apart: Edge | None = None,
     run: Run | None = None,
     contract: Contraction = karger,
@@ -119,10 +132,18 @@ def full_karger(
 
     `run` sets a deadline, and `contract` makes each of the cuts.
 
-    >>> full_karger(nx.barbell_graph(3, 0), Random(0))
+    >>> full_karger(nx.barbell_graph(3, 0), rng=0)
     ({0, 1, 2}, {3, 4, 5})
     """
+    rng = random_from(rng)
     n = len(G)
     with tracing(None):
-        cuts = (contract(G, rng, apart) for _ in range(math.ceil(n * (n - 1) * math.log(n))))
-        return min(cuts, key=lambda cut: len(cut_set(G, cut[0])))
+        smallest = contract(G, rng, apart)
+        fewest_edges = len(cut_set(G, smallest[0]))
+        for _ in range(1, math.ceil(n * (n - 1) * math.log(n))):
+            if run:
+                run.check()
+            A, B = contract(G, rng, apart)
+            if (edges := len(cut_set(G, A))) < fewest_edges:
+                smallest, fewest_edges = (A, B), edges
+    return smallest

@@ -3,10 +3,13 @@
 c gives each vertex its color. A chain is given by a vertex v and a second color i.
 """
 
+from grundy_ref.chromatic.preconditions import colored
 from grundy_ref.core.graph import Coloring, Graph, Vertex
+from grundy_ref.core.preconditions import checked, partial_coloring
 from grundy_ref.core.trace import trace
 
 
+@checked(c=partial_coloring, v=colored)
 def kempe_chain(G: Graph, c: Coloring, v: Vertex, i: int) -> list[Vertex]:
     """The component of v among the vertices with the colors c(v) and i.
 
@@ -22,6 +25,7 @@ def kempe_chain(G: Graph, c: Coloring, v: Vertex, i: int) -> list[Vertex]:
     return chain
 
 
+@checked(c=partial_coloring, v=colored)
 def kempe_interchange(G: Graph, c: Coloring, v: Vertex, i: int) -> Coloring:
     """The coloring with the two colors swapped on the Kempe chain of v.
 

@@ -6,7 +6,6 @@ are taken.
 """
 
 from collections.abc import Collection, Sequence
-from random import Random
 from typing import TypeAlias
 
 from grundy_ref.chromatic.costs import color_classes
@@ -14,11 +13,21 @@ from grundy_ref.chromatic.kempe import kempe_interchange
 from grundy_ref.chromatic.relabelling import coll_relabelling
 from grundy_ref.chromatic.telling import tell_made_proper
 from grundy_ref.core.graph import Coloring, Graph, Vertex
+from grundy_ref.core.preconditions import (
+    at_least,
+    checked,
+    coloring,
+    each,
+    nonempty_graph,
+    partial_coloring,
+)
+from grundy_ref.core.randomness import Seed, random_from
 from grundy_ref.core.trace import trace
 
 Parents: TypeAlias = Sequence[Coloring]
 
 
+@checked(parent=partial_coloring)
 def largest_class(parent: Coloring, k: int, copied: Collection[Vertex]) -> list[Vertex]:
     """The largest color class once the copied vertices are deleted from the parent.
 
@@ -29,6 +38,7 @@ def largest_class(parent: Coloring, k: int, copied: Collection[Vertex]) -> list[
     return max(color_classes(rest, k).values(), key=len)
 
 
+@checked(parent1=coloring, parent2=coloring)
 def gpx(parent1: Coloring, parent2: Coloring, k: int, parent1_begins: bool = False) -> Coloring:
     """Greedy partition crossover: the parents take turns to pass on their largest class.
 
@@ -49,6 +59,7 @@ def gpx(parent1: Coloring, parent2: Coloring, k: int, parent1_begins: bool = Fal
     return offspring
 
 
+@checked(parent1=coloring, parent2=coloring, start=at_least(0), stop=at_least(0))
 def two_point(parent1: Coloring, parent2: Coloring, start: int, stop: int) -> Coloring:
     """Parent 1 with the colors of parent 2 between two cuts, blind to labels. Section 2.1.1.
 
@@ -62,12 +73,14 @@ def two_point(parent1: Coloring, parent2: Coloring, start: int, stop: int) -> Co
     return parent1 | {v: parent2[v] for v in list(parent1)[start:stop]}
 
 
-def n_point(parent1: Coloring, parent2: Coloring, k: int, rng: Random) -> Coloring:
+@checked(parent1=coloring, parent2=coloring)
+def n_point(parent1: Coloring, parent2: Coloring, k: int, rng: Seed = None) -> Coloring:
     """Each vertex takes its color from either parent, after Coll's relabelling. Section 4.
 
-    >>> n_point({"a": 1, "b": 2}, {"a": 2, "b": 1}, 2, Random(0))
+    >>> n_point({"a": 1, "b": 2}, {"a": 2, "b": 1}, 2, rng=0)
     {'a': 1, 'b': 2}
     """
+    rng = random_from(rng)
     parent2 = coll_relabelling(parent1, parent2, k)
     from_parent2 = {v: parent2[v] for v in parent1 if rng.random() >= 0.5}
     offspring = parent1 | from_parent2
@@ -75,6 +88,7 @@ def n_point(parent1: Coloring, parent2: Coloring, k: int, rng: Random) -> Colori
     return offspring
 
 
+@checked(parent1=coloring, parent2=coloring)
 def replace_classes(parent1: Coloring, parent2: Coloring, colors: Collection[int]) -> Coloring:
     """Parent 1 with the classes of these colors replaced by those of parent 2. Figure 4.
 
@@ -85,20 +99,23 @@ def replace_classes(parent1: Coloring, parent2: Coloring, colors: Collection[int
     return offspring | {v: color for v, color in parent2.items() if color in colors}
 
 
-def gga(parent1: Coloring, parent2: Coloring, k: int, rng: Random) -> Coloring:
+@checked(parent1=coloring, parent2=coloring)
+def gga(parent1: Coloring, parent2: Coloring, k: int, rng: Seed = None) -> Coloring:
     """Grouping crossover: a random subset of parent 2's relabelled classes moves in. Section 4.
 
     The size of the subset is uniform, since the paper lets the parents' shares vary.
 
-    >>> gga({"a": 1, "b": 2}, {"a": 2, "b": 1}, 2, Random(0)) == {"a": 1, "b": 2}
+    >>> gga({"a": 1, "b": 2}, {"a": 2, "b": 1}, 2, rng=0) == {"a": 1, "b": 2}
     True
     """
+    rng = random_from(rng)
     colors = rng.sample(range(1, k + 1), rng.randint(1, max(1, k - 1)))
     offspring = replace_classes(parent1, coll_relabelling(parent1, parent2, k), set(colors))
     trace("graft", colors=sorted(colors), coloring=offspring)
     return offspring
 
 
+@checked(parents=each(partial_coloring), q=at_least(0))
 def multix(parents: Parents, k: int, q: int | None = None) -> Coloring:
     """GPX with m parents, each resting for q = ⌊m/2⌋ colors after it gave one. Section 5.
 
@@ -118,12 +135,14 @@ def multix(parents: Parents, k: int, q: int | None = None) -> Coloring:
     return offspring
 
 
-def remove_clashing(G: Graph, c: Coloring, rng: Random) -> Coloring:
+@checked(c=partial_coloring)
+def remove_clashing(G: Graph, c: Coloring, rng: Seed = None) -> Coloring:
     """Uncolor clashing vertices in random order until the coloring is proper. Section 5.
 
-    >>> len(remove_clashing(nx.complete_graph(3), {0: 1, 1: 1, 2: 1}, Random(0)))
+    >>> len(remove_clashing(nx.complete_graph(3), {0: 1, 1: 1, 2: 1}, rng=0))
     1
     """
+    rng = random_from(rng)
     proper = dict(c)
     for v in rng.sample(list(c), len(c)):
         if any(proper.get(u) == c[v] for u in G[v]):
@@ -132,21 +151,25 @@ def remove_clashing(G: Graph, c: Coloring, rng: Random) -> Coloring:
     return proper
 
 
-def isets(G: Graph, parents: Parents, k: int, rng: Random) -> Coloring:
+@checked(parents=each(partial_coloring))
+def isets(G: Graph, parents: Parents, k: int, rng: Seed = None) -> Coloring:
     """MULTIX on parents made proper, so that every inherited class is independent. Section 5.
 
-    >>> isets(nx.path_graph("ab"), [{"a": 1, "b": 1}, {"a": 1, "b": 2}], 2, Random(0))
+    >>> isets(nx.path_graph("ab"), [{"a": 1, "b": 1}, {"a": 1, "b": 2}], 2, rng=0)
     {'a': 1, 'b': 2}
     """
+    rng = random_from(rng)
     return multix([remove_clashing(G, parent, rng) for parent in parents], k)
 
 
-def kempe(G: Graph, parents: Parents, k: int, rng: Random) -> Coloring:
+@checked(G=nonempty_graph, parents=each(partial_coloring))
+def kempe(G: Graph, parents: Parents, k: int, rng: Seed = None) -> Coloring:
     """ISETS, followed by 2k random Kempe interchanges. Section 5.
 
-    >>> sorted(kempe(nx.path_graph("ab"), [{"a": 1, "b": 2}] * 2, 2, Random(0)).values())
+    >>> sorted(kempe(nx.path_graph("ab"), [{"a": 1, "b": 2}] * 2, 2, rng=0).values())
     [1, 2]
     """
+    rng = random_from(rng)
     offspring = isets(G, parents, k, rng)
     for _ in range(2 * k if k > 1 else 0):
         v = rng.choice(list(offspring))
@@ -155,12 +178,14 @@ def kempe(G: Graph, parents: Parents, k: int, rng: Random) -> Coloring:
     return offspring
 
 
-def random_perturbation(parent1: Coloring, count: int, rng: Random) -> Coloring:
+@checked(parent1=partial_coloring, count=at_least(0))
+def random_perturbation(parent1: Coloring, count: int, rng: Seed = None) -> Coloring:
     """Parent 1 with `count` random vertices uncolored. Section 6.
 
-    >>> len(random_perturbation({"a": 1, "b": 2, "c": 1}, 2, Random(0)))
+    >>> len(random_perturbation({"a": 1, "b": 2, "c": 1}, 2, rng=0))
     1
     """
+    rng = random_from(rng)
     uncolored = set(rng.sample(list(parent1), min(count, len(parent1))))
     offspring = {v: color for v, color in parent1.items() if v not in uncolored}
     trace("perturb", vertices=uncolored, coloring=offspring)

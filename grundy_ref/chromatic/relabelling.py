@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from grundy_ref.core.graph import Coloring
+from grundy_ref.core.preconditions import checked, coloring, partial_coloring
 from grundy_ref.core.trace import trace
 
 
@@ -40,6 +41,7 @@ def heaviest_matching(w: Mapping[tuple[int, int], float], k: int) -> dict[int, i
     return dict(sorted((owner[j], j) for j in colors))
 
 
+@checked(parent1=coloring, parent2=coloring)
 def coll_relabelling(parent1: Coloring, parent2: Coloring, k: int) -> Coloring:
     """Parent 2 with its colors renamed to match parent 1 on as many vertices as possible.
 
@@ -55,6 +57,7 @@ def coll_relabelling(parent1: Coloring, parent2: Coloring, k: int) -> Coloring:
     return relabelled
 
 
+@checked(c=partial_coloring)
 def canonical_form(c: Coloring) -> Coloring:
     """Colors numbered by first appearance, so that (3) and (4) hold. After Tucker et al.
 

@@ -13,6 +13,13 @@ from typing import NamedTuple, TypeAlias
 
 from grundy_ref.chromatic.costs import clashing_edges
 from grundy_ref.chromatic.karger import Contraction, Cut, cut_set, karger
+from grundy_ref.chromatic.preconditions import (
+    color_matrix,
+    colored_edges,
+    indices,
+    two_sides,
+    weights,
+)
 from grundy_ref.chromatic.relabelling import heaviest_matching
 from grundy_ref.chromatic.telling import (
     tell_children,
@@ -22,12 +29,21 @@ from grundy_ref.chromatic.telling import (
     tell_replaced,
 )
 from grundy_ref.core.graph import Coloring, Edge, Graph, Vertex
+from grundy_ref.core.preconditions import (
+    checked,
+    coloring,
+    distinct_vertices,
+    each,
+    partial_coloring,
+)
+from grundy_ref.core.randomness import Seed, random_from
 from grundy_ref.core.trace import trace
 
 ComputeFitness: TypeAlias = Callable[[Graph, Iterable[Coloring], set[Vertex]], list[float]]
 Munkres: TypeAlias = Callable[[Counter[tuple[int, int]], int, Random], dict[int, int]]
 
 
+@checked(X=distinct_vertices)
 def se(G: Graph, X: set[Vertex]) -> list[Edge]:
     """The edges with both ends in X. Definition 1.
 
@@ -37,6 +53,7 @@ def se(G: Graph, X: set[Vertex]) -> list[Edge]:
     return [(u, v) for u, v in G.edges if u in X and v in X]
 
 
+@checked(c=partial_coloring, edges=colored_edges)
 def fitness(c: Coloring, edges: Sequence[Edge]) -> float:
     """(1): the share of the edges without a clash, and 1 if there are none. Definition 4.
 
@@ -46,6 +63,7 @@ def fitness(c: Coloring, edges: Sequence[Edge]) -> float:
     return sum(c[u] != c[v] for u, v in edges) / len(edges) if edges else 1.0
 
 
+@checked(pop=each(coloring), subset=distinct_vertices)
 def compute_fitness(G: Graph, pop: Iterable[Coloring], subset: set[Vertex]) -> list[float]:
     """ComputeFitness: (1) for each individual, on the subgraph that `subset` induces.
 
@@ -56,14 +74,16 @@ def compute_fitness(G: Graph, pop: Iterable[Coloring], subset: set[Vertex]) -> l
     return [fitness(c, edges) for c in pop]
 
 
-def roulette(fitnesses: Sequence[float], rng: Random) -> int:
+@checked(fitnesses=weights)
+def roulette(fitnesses: Sequence[float], rng: Seed = None) -> int:
     """An index drawn in proportion to fitness. Algorithm 3, lines 5 to 11.
 
     It never returns -1, and draws uniformly if every fitness is 0.
 
-    >>> roulette([0.0, 0.7, 0.0], Random(0))
+    >>> roulette([0.0, 0.7, 0.0], rng=0)
     1
     """
+    rng = random_from(rng)
     mean = fmean(fitnesses)  # 5
     selected = -1  # 6
     goal = rng.uniform(0, len(fitnesses))  # 7
@@ -74,11 +94,12 @@ def roulette(fitnesses: Sequence[float], rng: Random) -> int:
     return selected
 
 
+@checked(pop=each(coloring, least=2), cut=two_sides)
 def select(
     G: Graph,
     pop: Sequence[Coloring],
     cut: Cut,
-    rng: Random,
+    rng: Seed = None,
     compute_fitness: ComputeFitness = compute_fitness,
 ) -> tuple[int, int]:
     """The indices of mom, who is fit on A, and of dad, who is fit on B. Algorithm 3.
@@ -86,9 +107,10 @@ def select(
     Mom is left out of the second draw; with one parent twice, replacement could lose the elite.
 
     >>> pop = [{0: 1, 1: 1, 2: 1, 3: 2}, {0: 1, 1: 2, 2: 1, 3: 1}]
-    >>> select(nx.path_graph(4), pop, ({0, 1}, {2, 3}), Random(0))
+    >>> select(nx.path_graph(4), pop, ({0, 1}, {2, 3}), rng=0)
     (1, 0)
     """
+    rng = random_from(rng)
     candidates = list(range(len(pop)))
     winners = []  # 1
     for i in range(2):  # 2-13
@@ -101,6 +123,7 @@ def select(
     return winners[0], winners[1]  # 14
 
 
+@checked(mom=coloring, dad=coloring, cut=two_sides)
 def crossover(mom: Coloring, dad: Coloring, cut: Cut) -> tuple[Coloring, Coloring]:
     """Two children, each with side A from one parent and side B from the other. Algorithm 4.
 
@@ -117,12 +140,14 @@ def crossover(mom: Coloring, dad: Coloring, cut: Cut) -> tuple[Coloring, Colorin
     return child1, child2  # 7
 
 
-def munkres(H: Counter[tuple[int, int]], k: int, rng: Random) -> dict[int, int]:
+@checked(H=color_matrix)
+def munkres(H: Counter[tuple[int, int]], k: int, rng: Seed = None) -> dict[int, int]:
     """A permutation of least total weight H[i, j], with ties broken at random.
 
-    >>> munkres(Counter({(1, 1): 2, (2, 1): 1}), 2, Random(0))
+    >>> munkres(Counter({(1, 1): 2, (2, 1): 1}), 2, rng=0)
     {1: 2, 2: 1}
     """
+    rng = random_from(rng)
     colors = range(1, k + 1)
     noise = 1000  # k draws below it weigh less than one clash
     # The lightest permutation is the heaviest matching of the negated weights.
@@ -130,17 +155,19 @@ def munkres(H: Counter[tuple[int, int]], k: int, rng: Random) -> dict[int, int]:
     return heaviest_matching(w, k)
 
 
+@checked(child=coloring, cut=two_sides)
 def harmonize(
-    G: Graph, child: Coloring, cut: Cut, k: int, rng: Random, munkres: Munkres = munkres
+    G: Graph, child: Coloring, cut: Cut, k: int, rng: Seed = None, munkres: Munkres = munkres
 ) -> Coloring:
     """Permute the colors of one side so that the fewest cut edges clash. Algorithm 5.
 
     H is indexed by colors, A's side first, and side B is recolored by the inverse permutation.
 
-    >>> c = harmonize(nx.path_graph("ab"), {"a": 1, "b": 1}, ({"a"}, {"b"}), 2, Random(0))
+    >>> c = harmonize(nx.path_graph("ab"), {"a": 1, "b": 1}, ({"a"}, {"b"}), 2, rng=0)
     >>> sorted(c.values())
     [1, 2]
     """
+    rng = random_from(rng)
     A, B = cut
     H: Counter[tuple[int, int]] = Counter()  # 1
     for u, v in cut_set(G, A):  # 2-4
@@ -158,12 +185,14 @@ def harmonize(
     return child  # 11
 
 
-def mutate(child: Coloring, k: int, rng: Random) -> Coloring:
+@checked(child=coloring)
+def mutate(child: Coloring, k: int, rng: Seed = None) -> Coloring:
     """Each gene changes, with probability 1/|V|, to another random color. Section 3.6.
 
-    >>> mutate({"a": 1}, 2, Random(0))
+    >>> mutate({"a": 1}, 2, rng=0)
     {'a': 2}
     """
+    rng = random_from(rng)
     mutant = dict(child)
     tell_mutation(child)
     for v in child:
@@ -173,12 +202,13 @@ def mutate(child: Coloring, k: int, rng: Random) -> Coloring:
     return mutant
 
 
+@checked(pop=each(coloring), parents=indices, children=each(coloring))
 def replace(
     G: Graph,
     pop: list[Coloring],
     parents: Iterable[int],
     children: Iterable[Coloring],
-    rng: Random,
+    rng: Seed = None,
     compute_fitness: ComputeFitness = compute_fitness,
 ) -> int:
     """The better child replaces the worse parent, in place, even if it is less fit. Section 3.7.
@@ -186,9 +216,10 @@ def replace(
     The `parents` are indices into the population, and so is the result.
 
     >>> pop = [{"a": 1, "b": 2}, {"a": 1, "b": 1}]
-    >>> replace(nx.path_graph("ab"), pop, [0, 1], [{"a": 2, "b": 2}], Random(0)), pop[1]
+    >>> replace(nx.path_graph("ab"), pop, [0, 1], [{"a": 2, "b": 2}], rng=0), pop[1]
     (1, {'a': 2, 'b': 2})
     """
+    rng = random_from(rng)
     parents, children = list(parents), list(children)
     V = set(G)
     parent_fitness = {i: compute_fitness(G, [pop[i]], V)[0] for i in parents}

@@ -7,17 +7,18 @@ vertex v from the color i to the color j.
 import math
 from collections import Counter
 from collections.abc import Callable
-from functools import partial
 from random import Random
 from typing import NamedTuple, TypeAlias
 
-from grundy_ref.chromatic.checks import CountingGraph, count_checks
+from grundy_ref.chromatic.checks import Effort, count_checks
 from grundy_ref.chromatic.dsatur import k_limited_dsatur, k_limited_first_fit
-from grundy_ref.chromatic.targets import Target, bound_by_clique, pursue
+from grundy_ref.chromatic.targets import bound_by_clique, targets
 from grundy_ref.chromatic.telling import tell_tabu_move, tell_tabu_start
 from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Coloring, Graph, Vertex
-from grundy_ref.core.run import Run, anytime
+from grundy_ref.core.preconditions import at_least, checked, coloring
+from grundy_ref.core.randomness import Seed, random_from
+from grundy_ref.core.run import Run, Solution, anytime, never
 from grundy_ref.core.trace import trace, trace_first_fit
 from grundy_ref.definitions.first_fit import first_fit
 
@@ -35,30 +36,34 @@ TabuSearch: TypeAlias = Callable[
 ]
 
 
-def tenure(f2: int, rng: Random) -> int:
+@checked(f2=at_least(0))
+def tenure(f2: int, rng: Seed = None) -> int:
     """t = ⌈0.6·f₂⌉ + r, with r uniform from 0 to 9.
 
-    >>> tenure(10, Random(2))
+    >>> tenure(10, rng=2)
     6
     """
+    rng = random_from(rng)
     return math.ceil(6 * f2 / 10) + rng.randrange(10)
 
 
+@checked(start=coloring, limit=at_least(0))
 def tabu_search(
     G: Graph,
     start: Coloring,
     k: int,
     limit: float,
-    rng: Random,
-    spent: Callable[[], bool] = lambda: False,
+    rng: Seed = None,
+    spent: Callable[[], bool] = never,
 ) -> TabuOutcome:
     """Recolor clashing vertices until no clash is left, `limit` moves are made or `spent()`.
 
     If every move is tabu, the best of them is made.
 
-    >>> tabu_search(nx.cycle_graph(5), dict.fromkeys(range(5), 1), 3, 100, Random(0)).cost
+    >>> tabu_search(nx.cycle_graph(5), dict.fromkeys(range(5), 1), 3, 100, rng=0).cost
     0
     """
+    rng = random_from(rng)
     c = dict(start)
     C = {v: Counter(c[u] for u in G.neighbors(v)) for v in G}  # C[v][j]: v's neighbors of color j
     count_checks(G, len(G) ** 2)
@@ -97,18 +102,6 @@ def tabu_search(
     return TabuOutcome(best, best_f2, step)
 
 
-class Effort:
-    """The graph of a run, counting its constraint checks against an optional budget."""
-
-    def __init__(self, G: Graph, run: Run, checks: int | None) -> None:
-        require(checks is None or checks >= 1, "checks must be 1 or more")
-        self.G, self.run, self.limit = CountingGraph.sharing(G), run, checks or math.inf
-
-    def spent(self) -> bool:
-        """Whether the checks or the time have run out."""
-        return self.G.checks >= self.limit or self.run.seconds_left <= 0
-
-
 @anytime
 def tabucol(
     G: Graph,
@@ -119,14 +112,14 @@ def tabucol(
     k: int | None = None,
     checks: int | None = None,
     start: str = "random",
-) -> None:
+) -> Solution | None:
     """TabuCol on its own, with one new start for each k. Section 4.
 
     The start, and the first k, come from first-fit along a "random" order, or from "dsatur".
 
     `checks` is a budget of constraint checks.
 
-    >>> tabucol(nx.petersen_graph(), Random(0), Run(iterations=100), k=3).value
+    >>> tabucol(nx.petersen_graph(), 0, Run(iterations=100), k=3).value
     3
     """
     require(start in ("random", "dsatur"), f'start must be "random" or "dsatur", not {start!r}')
@@ -136,19 +129,16 @@ def tabucol(
         c = first_fit(G, rng.sample(list(G), len(G)))
         trace_first_fit(G, "random", c, c)
         run.offer(c)
-    pursue(G, run, k, partial(_search, effort, tabu, start, rng))
-
-
-def _search(effort: Effort, tabu: TabuSearch, start: str, rng: Random, target: Target) -> None:
-    G, run = effort.G, effort.run
-    if start == "random":
-        c = k_limited_first_fit(G, target.k, rng)
-    else:
-        c = k_limited_dsatur(G, target.k, rng, by_degree=True)
-    limit = math.inf if run.iteration_limit is None else run.iteration_limit - run.iterations
-    tell_tabu_start(G, c)
-    c, cost, moves = tabu(G, c, target.k, limit, rng, effort.spent)
-    trace("tabu-end", count=moves, cost=cost, coloring=c)
-    target.offer(c, cost)
-    run.iterations += moves
-    run.details["constraint_checks"] = G.checks
+    for target in targets(G, run, k):
+        with target:
+            if start == "random":
+                c = k_limited_first_fit(effort.G, target.k, rng)
+            else:
+                c = k_limited_dsatur(effort.G, target.k, rng, by_degree=True)
+            tell_tabu_start(G, c)
+            c, cost, moves = tabu(effort.G, c, target.k, run.iterations_left, rng, effort.spent)
+            trace("tabu-end", count=moves, cost=cost, coloring=c)
+            target.offer(c, cost)
+            run.iterations += moves
+            run.details["constraint_checks"] = effort.G.checks
+    return run.best

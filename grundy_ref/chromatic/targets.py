@@ -1,15 +1,15 @@
 """What the searches for a k-coloring share: the choice of k, and the clique that bounds it."""
 
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Iterator
 from random import Random
 
-from grundy_ref.chromatic.costs import clashing_edges
+from grundy_ref.chromatic.costs import clashing_edges, f2
 from grundy_ref.chromatic.dsatur import dsatur
 from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Coloring, Graph, Order, number_of_colors
+from grundy_ref.core.preconditions import checked
 from grundy_ref.core.remarks import K_MISSED
-from grundy_ref.core.run import BudgetSpent, Run, anytime
+from grundy_ref.core.run import BudgetSpent, Run, Solution, anytime
 from grundy_ref.core.trace import trace, tracing
 from grundy_ref.definitions.first_fit import first_fit
 
@@ -17,10 +17,13 @@ CLIQUE_STARTS = 50
 
 
 class Target:
-    """A number of colors to reach, and the k-coloring with the fewest clashes so far."""
+    """A number of colors to reach, and the k-coloring with the fewest clashes so far.
 
-    def __init__(self, k: int) -> None:
-        self.k = k
+    The search for it stands in a `with` block. However that ends, the run gets a proper coloring.
+    """
+
+    def __init__(self, G: Graph, run: Run, k: int) -> None:
+        self.G, self.run, self.k = G, run, k
         self.coloring: Coloring = {}
         self.clashes: int | None = None
         trace("target", k=k)
@@ -36,7 +39,25 @@ class Target:
             self.coloring, self.clashes = c, clashes
             trace("fewest", k=self.k, cost=clashes, coloring=c)
 
+    def conclude(self, c: Coloring) -> None:
+        """Keep the c that an algorithm returned, whatever it offered on its way."""
+        self.coloring, self.clashes = c, f2(self.G, c)
 
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> bool:
+        self.run.details.update(k=self.k, k_reached=self.reached, fewest_clashes=self.clashes)
+        if self.clashes is None:
+            trace("missed", k=self.k)
+        else:
+            if not self.reached:
+                trace("missed", k=self.k, cost=self.clashes, coloring=self.coloring)
+            self.run.offer(_without_clashes(self.G, self.coloring))
+        return isinstance(error, BudgetSpent)
+
+
+@checked()
 def greedy_clique(G: Graph) -> Order:
     """A clique grown by falling degree from one of the vertices of highest degree.
 
@@ -57,10 +78,10 @@ def greedy_clique(G: Graph) -> Order:
 
 
 @anytime
-def dsatur_with_clique(G: Graph, rng: Random, run: Run) -> None:
+def dsatur_with_clique(G: Graph, rng: Random, run: Run) -> Solution | None:
     """DSatur as a method, with a clique as its lower bound.
 
-    >>> dsatur_with_clique(nx.wheel_graph(6), Random(0), Run()).value
+    >>> dsatur_with_clique(nx.wheel_graph(6), 0, Run()).value
     4
     """
     bound_by_clique(G, run)
@@ -68,31 +89,42 @@ def dsatur_with_clique(G: Graph, rng: Random, run: Run) -> None:
     c = dsatur(G)
     trace("order", rule="DSatur", vertices=c.keys(), coloring=c)
     run.offer(c)
+    return run.best
 
 
-def pursue(G: Graph, run: Run, k: int | None, search: Callable[[Target], None]) -> None:
-    """Search for one k-coloring or, without k, lower k after each success.
+def targets(G: Graph, run: Run, k: int | None) -> Iterator[Target]:
+    """The one k that is given or, without it, a lower k after each success.
 
     Lewis (2015), Section 3. He begins at the k of DSatur's coloring. As that is already proper,
     we begin one lower, or one below the best coloring that the run has.
-    `search` returns when its target is reached or its budget is spent.
 
     >>> run = Run()
-    >>> pursue(nx.path_graph("ab"), run, 2, lambda target: target.offer({"a": 1, "b": 2}, 0))
+    >>> for target in targets(nx.path_graph("ab"), run, 2):
+    ...     with target:
+    ...         target.offer({"a": 1, "b": 2}, 0)
     >>> run.value, run.details["k_reached"]
     (2, True)
     """
-    if k is None:
-        if run.best is None:
-            dsatur_with_clique(G, Random(0), run)
-        while run.best and not run.solved and _attempt(G, run, run.value - 1, search).reached:
-            continue
-        return
+    return _falling_targets(G, run) if k is None else _one_target(G, run, k)
+
+
+def _falling_targets(G: Graph, run: Run) -> Iterator[Target]:
+    if run.best is None:
+        dsatur_with_clique(G, 0, run)
+    while run.best and not run.solved:
+        target = Target(G, run, run.value - 1)
+        yield target
+        if not target.reached:
+            break
+
+
+def _one_target(G: Graph, run: Run, k: int) -> Iterator[Target]:
     require(1 <= k <= len(G), f"k must be from 1 to the number of vertices, {len(G)}")
     bound_by_clique(G, run)
     with tracing(None):
         fallback = dsatur(G)  # offered last, so that the search itself is what succeeds or fails
-    target = _attempt(G, run, k, search)
+    target = Target(G, run, k)
+    yield target
     if not target.reached:
         if run.improves(value := number_of_colors(fallback)):
             trace("fallback", value=value, coloring=fallback)
@@ -121,26 +153,6 @@ def bound_by_clique(G: Graph, run: Run) -> None:
     if run.clique is None:
         run.clique = greedy_clique(G)
         run.prove(len(run.clique), clique_reason(len(run.clique)))
-
-
-def _attempt(G: Graph, run: Run, k: int, search: Callable[[Target], None]) -> Target:
-    target = Target(k)
-    try:
-        with suppress(BudgetSpent):
-            search(target)
-    finally:  # also on Ctrl-C
-        run.details.update(k=k, k_reached=target.reached, fewest_clashes=target.clashes)
-        _tell_if_missed(target)
-        if target.coloring:
-            run.offer(_without_clashes(G, target.coloring))
-    return target
-
-
-def _tell_if_missed(target: Target) -> None:
-    if target.clashes is None:
-        trace("missed", k=target.k)
-    elif not target.reached:
-        trace("missed", k=target.k, cost=target.clashes, coloring=target.coloring)
 
 
 def _without_clashes(G: Graph, c: Coloring) -> Coloring:

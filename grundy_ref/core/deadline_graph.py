@@ -1,20 +1,15 @@
 """The copy of a caller's graph on which a method runs, which also enforces its deadline."""
 
-import inspect
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from functools import wraps
 from time import monotonic
-from typing import Any, ParamSpec, Self, TypeVar
+from typing import Any, Self
 
 import networkx as nx
 
 from grundy_ref.core.graph import Graph, Vertex
 from grundy_ref.core.run import BudgetSpent
-
-P = ParamSpec("P")
-T = TypeVar("T")
 
 DEADLINE_FROM = 1000  # vertices: from here on one step of a method can take seconds
 GRACE_SECONDS = 0.2  # for a method to hand in what it has
@@ -87,21 +82,6 @@ class DeadlineGraph(nx.Graph):  # type: ignore[misc]
 
     def __getstate__(self) -> dict[str, Any]:
         return self.__dict__ | {"deadline": math.inf}  # a solver's process has its own
-
-
-def within_budget(algorithm: Callable[P, T]) -> Callable[P, T]:
-    """A printed algorithm has no line for the clock, so its G enforces the deadline of `run`."""
-    signature = inspect.signature(algorithm)
-
-    @wraps(algorithm)
-    def with_deadline(*args: P.args, **kwargs: P.kwargs) -> T:
-        call = signature.bind(*args, **kwargs)
-        if run := call.arguments.get("run"):
-            G = call.arguments["G"] = DeadlineGraph.sharing(call.arguments["G"])
-            G.deadline = run.deadline
-        return algorithm(*call.args, **call.kwargs)
-
-    return with_deadline
 
 
 def keep_time(G: Graph) -> None:

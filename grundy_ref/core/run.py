@@ -1,20 +1,22 @@
 """The state of one run: its budget, the best solution so far and the best proved bound."""
 
+import inspect
 import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import wraps
-from random import Random
 from time import monotonic
-from typing import Any, Concatenate, ParamSpec
+from typing import Any
 
 from grundy_ref.core.errors import GrundyRefError, require
 from grundy_ref.core.graph import Coloring, Graph, Order, number_of_colors
 from grundy_ref.core.numbers import plain, whole
+from grundy_ref.core.preconditions import checked, nonempty_graph
+from grundy_ref.core.randomness import Seed, random_from
 from grundy_ref.core.trace import caller, trace
 
-P = ParamSpec("P")
+DEFAULT_SECONDS = 10
 
 
 class BudgetSpent(GrundyRefError):
@@ -95,6 +97,15 @@ class Run:
         """Whether the best solution meets the bound."""
         return self.best is not None and self.value == self.bound
 
+    @property
+    def iterations_left(self) -> float:
+        """How many more the budget allows, which may be infinite."""
+        return math.inf if self.iteration_limit is None else self.iteration_limit - self.iterations
+
+    def is_over(self) -> bool:
+        """Whether the time is up, or no better solution can exist."""
+        return self.solved or self.seconds_left <= 0
+
     def check(self) -> None:
         """Raise BudgetSpent if the time is up; for loops that can be long."""
         if monotonic() >= self.deadline:
@@ -102,7 +113,7 @@ class Run:
 
     def next_iteration(self) -> bool:
         """Count one iteration, if the budget allows it and a better solution can exist."""
-        if self.solved or self.iterations == self.iteration_limit or self.seconds_left <= 0:
+        if self.is_over() or not self.iterations_left:
             return False
         self.iterations += 1
         return True
@@ -121,12 +132,14 @@ class Run:
             self.tell("best", value=value, coloring=coloring, source=caller())
             self.report()
 
-    def conclude(self, coloring: Coloring, earlier: Solution | None = None) -> None:
+    def conclude(
+        self, coloring: Coloring, earlier: Solution | None = None, order: Order | None = None
+    ) -> None:
         """Report the `coloring` that an algorithm returned, whatever it offered on its way.
 
         `earlier` is the best solution from before it began, which stays unless it is beaten.
         """
-        returned, best = Solution(dict(coloring)), min if self.minimize else max
+        returned, best = Solution(dict(coloring), order), min if self.minimize else max
         kept = best(earlier or returned, returned, key=lambda solution: solution.value)
         self.best, self.value = kept, kept.value
         self.history = [entry for entry in self.history if not self.improves(entry[1])]
@@ -152,17 +165,35 @@ class Run:
             self.on_progress(self)
 
 
+def never() -> bool:
+    """The `spent` of an algorithm that only its own parameters end."""
+    return False
+
+
+def ignore(*state: object) -> None:
+    """The `log` of an algorithm that nobody watches."""
+
+
 def anytime(
-    method: Callable[Concatenate[Graph, Random, Run, P], None],
-) -> Callable[Concatenate[Graph, Random, Run, P], Solution | None]:
-    """Make a method return `run.best` however its budget ends; None if it found nothing."""
+    method: Callable[..., object],
+) -> Callable[..., Solution | None]:
+    """Make a method return `run.best` however its budget ends; None if it found nothing.
+
+    `rng` may then be a seed or be left out, and without `run` the method gets ten seconds.
+    """
 
     @wraps(method)
     def until_spent(
-        G: Graph, rng: Random, run: Run, /, *args: P.args, **kwargs: P.kwargs
+        G: Graph, rng: Seed = None, run: Run | None = None, *args: Any, **kwargs: Any
     ) -> Solution | None:
+        run = run or Run(DEFAULT_SECONDS)
         with suppress(BudgetSpent):
-            method(G, rng, run, *args, **kwargs)
+            method(G, random_from(rng), run, *args, **kwargs)
         return run.best
 
-    return until_spent
+    signature = inspect.signature(method)
+    first = list(inspect.signature(until_spent, follow_wrapped=False).parameters.values())[:3]
+    further = list(signature.parameters.values())[3:]
+    with suppress(ValueError):  # defaults cannot be shown before an argument that has none
+        vars(until_spent)["__signature__"] = signature.replace(parameters=first + further)
+    return checked(G=nonempty_graph)(until_spent)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from grundy_ref.core.errors import require
 
-VERSION = "1.2.0"
+VERSION = "2.0.0"
 
 # Solutions, run records and vectors carry this number as "format".
 FORMAT = 1

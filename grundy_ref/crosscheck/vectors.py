@@ -20,7 +20,7 @@ from grundy_ref.crosscheck.steps.judging import as_list
 from grundy_ref.crosscheck.truth import optimum
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.fast.bounds import psi_values
-from grundy_ref.grundy import local_search
+from grundy_ref.grundy import moves
 from grundy_ref.grundy.connecting import connecting_edges
 from grundy_ref.grundy.decoders import decode, decode_connected, encode, sequence
 from grundy_ref.solving import bounds
@@ -108,15 +108,15 @@ def _moves(G: Graph, rng: Random) -> Iterator[Part]:
     if len(G) < 5 or not is_connected(G):
         return
     S = sequence(G, encode(rng.sample(list(G), len(G))), connected=True)
-    p = local_search.positions(S)
-    f = local_search.first_neighbor_positions(G, p)
-    fc = local_search.earlier_neighbor_counts(G, p)
+    p = moves.positions(S)
+    f = moves.first_neighbor_positions(G, p)
+    fc = moves.earlier_neighbor_counts(G, p)
     pairs = [(v, u) for v in G for u in G[v]]
     for v, u in rng.sample(pairs, MOVES_PER_GRAPH):
         if p[u] < p[v]:
-            connected = local_search.can_move_left(f, p, u, v)
+            connected = moves.can_move_left(f, p, u, v)
         else:
-            connected = local_search.can_move_right(G, f, fc, p, u, v)
-        moved = _colored(G, first_fit(G, local_search.move(S, v, p[u])))
+            connected = moves.can_move_right(G, f, fc, p, u, v)
+        moved = _colored(G, first_fit(G, moves.move(S, v, p[u])))
         input = {"order": S, "vertex": v, "neighbor": u}
         yield Part("move", input, moved | {"connected": connected})

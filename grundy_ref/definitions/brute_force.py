@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from grundy_ref.core.errors import TooLargeError, require
 from grundy_ref.core.graph import Coloring, Graph, Order, number_of_colors
+from grundy_ref.core.preconditions import checked
 from grundy_ref.core.problems import (
     B_COLORING,
     CHROMATIC,
@@ -41,6 +42,7 @@ def _every_color_has_a_b_vertex(G: Graph, c: Coloring) -> bool:
     return len({c[v] for v in G if len({c[u] for u in G[v]}) == k - 1}) == k
 
 
+@checked()
 def all_colorings(G: Graph, problem: str) -> Iterator[Coloring]:
     """Every feasible coloring for `problem`, some many times.
 
@@ -62,6 +64,7 @@ def all_colorings(G: Graph, problem: str) -> Iterator[Coloring]:
     return colorings
 
 
+@checked()
 def brute_force(G: Graph, problem: str) -> int:
     """The optimum of `problem`.
 

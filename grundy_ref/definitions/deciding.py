@@ -9,6 +9,7 @@ import networkx as nx
 
 from grundy_ref.core.errors import InvalidColoringError, require
 from grundy_ref.core.graph import Coloring, Graph, number_of_colors, numbered
+from grundy_ref.core.preconditions import checked
 from grundy_ref.core.problems import B_COLORING, CHROMATIC, CONNECTED_GRUNDY, check_problem
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.definitions.recurrences import Vertices
@@ -17,6 +18,7 @@ from grundy_ref.definitions.verifiers import connected_order
 _MEMO_SIZE = 30_000_000  # sets times vertices, which is about 250 MB
 
 
+@checked()
 def better_coloring(
     G: Graph, problem: str, value: int, check: Callable[[], None] = lambda: None
 ) -> Coloring | None:

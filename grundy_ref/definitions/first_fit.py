@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from grundy_ref.core.graph import Coloring, Graph, Vertex
+from grundy_ref.core.preconditions import checked, distinct_vertices
 
 
 def color_vertex(G: Graph, v: Vertex, colors: Coloring) -> int:
@@ -18,6 +19,7 @@ def color_vertex(G: Graph, v: Vertex, colors: Coloring) -> int:
     return color
 
 
+@checked(order=distinct_vertices)
 def first_fit(G: Graph, order: Iterable[Vertex]) -> Coloring:
     """Give each vertex of `order` in turn the lowest color that no earlier neighbor has.
 

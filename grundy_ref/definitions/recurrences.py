@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from grundy_ref.core.errors import InvalidColoringError, TooLargeError, require
 from grundy_ref.core.graph import Coloring, Graph, Vertex, numbered
+from grundy_ref.core.preconditions import checked
 from grundy_ref.core.problems import B_COLORING, CHROMATIC, CONNECTED_GRUNDY, GRUNDY, check_problem
 from grundy_ref.definitions.verifiers import connected_order
 
@@ -108,6 +109,7 @@ class Recurrences:
         return {}
 
 
+@checked()
 def optimal_coloring(G: Graph, problem: str, check: Callable[[], None] = lambda: None) -> Coloring:
     """An optimal coloring for `problem`, with `check` as in Recurrences.
 

@@ -26,6 +26,7 @@ from grundy_ref.core.system.text import plain_number
 from grundy_ref.core.version import FORMAT, VERSION
 from grundy_ref.experiments.programs import program_fields, run_program
 from grundy_ref.formats.inputs import inputs_of, without_folders
+from grundy_ref.solving.edits import Digests, edited, edited_since_start
 from grundy_ref.solving.method import Method
 from grundy_ref.solving.methods import METHODS, find_method
 from grundy_ref.solving.solver import solve
@@ -154,6 +155,8 @@ def _solved(G: Graph, task: Task) -> Record:
             f"a file that {head['method']} uses differs from the one that was hashed"
         )
     method = find_method(problem, task.variant or head["method"]).with_parameters(task.parameters)
+    if edited(method.modules) != head.get("edited", {}):
+        raise VariantError(f"the code of {head['method']} differs from the one that was planned")
     budget = head["time_limit"], head["iteration_limit"], head["seed"], head["fast"]
     named = replace(method, name=head["method"])  # a worker may know its module by another name
     return solve(G, problem, named, *budget, connect=head["connect"]).to_dict()
@@ -223,9 +226,20 @@ def _entrants(
             defaults = {} if method.is_variant else method.parameters
             fields = {"method": method.name, "parameters": as_json(defaults | dict(chosen.given))}
             unlisted = unlisted_digests([code, *chosen.given.values()])
-            if chosen.culprit:
-                fields["code"] = _hash_of(code, hashed_parameters(chosen.given), unlisted)
+            edits = _edits(chosen)
+            if chosen.culprit or edits:
+                others = [*unlisted, *edits.values()]
+                fields["code"] = _hash_of(code, hashed_parameters(chosen.given), others)
+            if edits:
+                fields["edited"] = edits
             yield fields, code if method.is_variant else None, dict(chosen.given), unlisted
+
+
+def _edits(method: Method) -> Digests:
+    """The edits to our own code that the method may run."""
+    for file in edited_since_start(method.modules):
+        raise InputError(f"{file} was edited after Python had loaded it; start Python anew")
+    return edited(method.modules)
 
 
 def _models(method: Method, choices: Mapping[str, list[Any]]) -> list[Method]:

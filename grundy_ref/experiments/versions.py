@@ -6,6 +6,8 @@ from contextlib import suppress
 from grundy_ref.core.errors import InputError
 from grundy_ref.experiments.programs import program_fields
 from grundy_ref.experiments.tasks import Record, hashed_parameters, run_key
+from grundy_ref.solving.edits import edited
+from grundy_ref.solving.methods import find_method
 from grundy_ref.solving.variants.identity import code_hash
 from grundy_ref.solving.variants.references import Reference, referenced
 
@@ -25,8 +27,9 @@ def _code_on_disk(record: Record) -> str | None:
         method = referenced(record["method"])
         given = {name: referenced(x) for name, x in record.get("parameters", {}).items()}
         references = [x for x in (method, *given.values()) if isinstance(x, Reference)]
-        if references and all(one.files for one in references):
-            return code_hash([method, hashed_parameters(given)])
+        edits = edited(None if references else find_method(record["problem"], method).modules)
+        if (references or edits) and all(one.files for one in references):
+            return code_hash([method, hashed_parameters(given), *edits.values()])
     return None
 
 

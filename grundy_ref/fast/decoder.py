@@ -6,14 +6,14 @@ from heapq import heappop, heappush
 from grundy_ref.core.graph import Graph, Order
 from grundy_ref.core.run import Run
 from grundy_ref.fast.first_fit import FirstFit
-from grundy_ref.grundy import local_search as paper
-from grundy_ref.grundy.population import Chromosome, Decoder
+from grundy_ref.grundy import moves as paper
+from grundy_ref.grundy.population import Chromosome, PrintedDecoder
 
 LARGE = 2000  # vertices: a set of so many numbers gets slow as it empties
 
 
-class FastDecoder(Decoder):
-    """`Decoder` on integer arrays."""
+class FastDecoder(PrintedDecoder):
+    """`PrintedDecoder` on integer arrays."""
 
     def __init__(self, G: Graph, connected: bool) -> None:
         super().__init__(G, connected)
@@ -68,8 +68,8 @@ class FastDecoder(Decoder):
                     heappush(heap, waiting.pop(u))
         return order
 
-    def local_search(self, x: Chromosome, run: Run) -> Order:
-        S = self.sequence(x)
+    def local_search(self, x: Chromosome, run: Run | None = None) -> Order:
+        S, run = self.sequence(x), run or Run()
         while not run.solved and (better := self._first_improvement(S, run)):
             S = better
             bits = self.first_fit.color_bits(S)

@@ -86,7 +86,7 @@ def flat_graph(n: int, k: int, p: float, seed: int = 0) -> Graph:
     {4}
     """
     _check(n, p, p)
-    require(1 <= k <= n, "a flat graph needs from 1 to n classes")
+    require(k in range(1, n + 1), "a flat graph needs from 1 to n classes")
     rng = Random(seed)
     shuffled = rng.sample(range(1, n + 1), n)
     G = graph_from_edges(range(1, n + 1), [])

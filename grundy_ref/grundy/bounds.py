@@ -1,9 +1,11 @@
 """Upper bounds on the Grundy number, and the color sets that the formulations draw from them."""
 
 from grundy_ref.core.graph import Graph, Vertex, max_degree
+from grundy_ref.core.preconditions import checked
 from grundy_ref.core.vertex_queue import VertexQueue
 
 
+@checked()
 def max_degree_plus_one(G: Graph) -> int:
     """Δ(G) + 1. Like every bound here, it is 0 without vertices.
 
@@ -13,6 +15,7 @@ def max_degree_plus_one(G: Graph) -> int:
     return max_degree(G) + 1 if G else 0
 
 
+@checked()
 def delta2_plus_one(G: Graph) -> int:
     """Δ₂(G) + 1, where Δ₂ is the largest min(d(u), d(v)) over the edges.
 
@@ -25,6 +28,7 @@ def delta2_plus_one(G: Graph) -> int:
     return max((min(d[u], d[v]) for u, v in G.edges), default=0) + 1 if G else 0
 
 
+@checked()
 def stair_factor(G: Graph) -> int:
     """ζ(G) = min(dᵢ + i), where the i-th vertex removed has the largest remaining degree, dᵢ.
 
@@ -51,6 +55,7 @@ def stair_factor(G: Graph) -> int:
     return zeta
 
 
+@checked()
 def psi(G: Graph, k: int) -> dict[Vertex, int]:
     """ψ(v, k) for each v: a bound on the largest color up to k that v can receive.
 
@@ -61,18 +66,20 @@ def psi(G: Graph, k: int) -> dict[Vertex, int]:
     >>> psi(nx.path_graph("abcd"), 3)
     {'a': 2, 'b': 3, 'c': 3, 'd': 2}
     """
-    values = dict.fromkeys(G, 1)  # ψ(v, 1)
-    for _ in range(2, k + 1):
-        previous = dict(values)
+    table = {1: dict.fromkeys(G, 1)}  # table[i][v] is ψ(v, i)
+    for i in range(2, k + 1):
+        table[i] = {}
         for v in G:
             M = 0
-            for psi_u in sorted(previous[u] for u in G[v]):
+            for psi_u in sorted(table[i - 1][u] for u in G[v]):
                 if psi_u > M:
                     M += 1
-            values[v] = M + 1
-    return values
+            table[i][v] = M + 1
+        del table[i - 1]  # to save memory
+    return table[k]
 
 
+@checked()
 def psi_bound(G: Graph) -> int:
     """Ψ(G), the largest ψ(v, Δ + 1). Silva et al. (2024), Section 2.
 
@@ -90,6 +97,7 @@ class ColorSets:
     ([1, 2, 3], [1, 2], [1, 2], ['b', 'c'])
     """
 
+    @checked()
     def __init__(self, G: Graph) -> None:
         self._psi = psi(G, max_degree(G) + 1)
         self.U = min(stair_factor(G), max(self._psi.values(), default=0), delta2_plus_one(G))

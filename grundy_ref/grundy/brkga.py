@@ -1,65 +1,100 @@
 """The biased random-key genetic algorithm. Carvalho et al. (2024), Sections 3, 5.2 and 6.
 
-One iteration of the budget is one generation.
+P is the population, the fittest first, and p its size. p_e and p_m are the shares of the elite and
+of the mutants, and rho_e is the chance that a key comes from the elite parent. b is the number of
+local searches after a new best, and g_lim the number of generations without one before a reset.
 
-P is the population. p_e and p_m are the shares of the elite and of the mutants, and rho_e is the
-chance that a key comes from the elite parent. b is the number of local searches after a new best,
-and g_lim the number of generations without one before a reset.
+One iteration of a method's budget is one generation.
 """
 
 import math
+from collections.abc import Callable
+from functools import partial
 from random import Random
 
 from grundy_ref.core.errors import require
-from grundy_ref.core.graph import Graph
-from grundy_ref.core.run import Run, anytime
-from grundy_ref.core.trace import trace
+from grundy_ref.core.graph import Coloring, Graph, number_of_colors
+from grundy_ref.core.preconditions import at_least, checked, nonempty_graph
+from grundy_ref.core.randomness import Seed, random_from
+from grundy_ref.core.run import Run, Solution, anytime, ignore, never
+from grundy_ref.core.trace import trace, tracing
+from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.grundy.population import (
-    Chromosome,
     Decoder,
     Individual,
-    LocalSearch,
-    Population,
-    Sizes,
-    biased_crossover,
-    random_keys,
+    PrintedDecoder,
+    mutant,
+    next_generation,
+    ranked,
 )
-from grundy_ref.grundy.population_sizes import population_sizes, size_that_fits
-
-__all__ = [
-    "Chromosome",
-    "Decoder",
-    "Individual",
-    "Population",
-    "Sizes",
-    "biased_crossover",
-    "brkga",
-    "brkga_ls",
-    "framework",
-    "population_sizes",
-    "random_keys",
-]
+from grundy_ref.grundy.population_sizes import default_size, population_sizes, size_that_fits
+from grundy_ref.grundy.reporting import LocalSearch, ReportingDecoder, log_generation
+from grundy_ref.grundy.telling import tell_generation
 
 
-def framework(P: Population, run: Run, b: int = 0, g_lim: int | None = None) -> None:
-    """Figure 3, from the random population P on. The baseline has neither b nor g_lim.
+@checked(G=nonempty_graph, generations=at_least(0), p=at_least(3), b=at_least(0), g_lim=at_least(1))
+def framework(
+    G: Graph,
+    connected: bool = False,
+    generations: float = 100,
+    p: int | None = None,
+    p_e: float = 0.30,
+    p_m: float = 0.10,
+    rho_e: float = 0.60,
+    b: int = 5,
+    g_lim: int | None = 2000,
+    rng: Seed = None,
+    *,
+    decoder: PrintedDecoder | None = None,
+    spent: Callable[[], bool] = never,
+    log: Callable[[int, list[Individual]], None] = ignore,
+) -> Coloring:
+    """The coloring of the fittest after so many `generations`, listed in its order. Figure 3.
 
-    A new best is followed by b local searches, and g_lim generations without one by a reset. The
-    first generation counts as a new best.
+    The defaults are those of BRKGA+R+LS, with p = 1.7·|V|. The baseline has b=0 and g_lim=None.
+    The first generation counts as a new best.
+
+    The rest is for the methods below: `decoder` stands in for the printed one, `spent()` ends the
+    run early, and `log` is shown each generation's number and population.
+
+    >>> max(framework(nx.petersen_graph(), connected=True, generations=5, rng=0).values())
+    4
     """
+    rng = random_from(rng)
+    decoder = decoder or PrintedDecoder(G, connected)
+    p = p or default_size(G, 1.7)
+    sizes = population_sizes(p, p_e, p_m)
+
+    trace("population", count=p, kept=0)
+    P = ranked([mutant(decoder, rng) for _ in range(p)], rng)
     best, without_improvement = -math.inf, 0
-    while run.next_iteration():  # the stopping criterion
-        P.evolve()  # copy the elite, add mutants and offspring, decode and sort
-        trace("generation", number=run.iterations, value=P.individuals[0].fitness)
+    generation = 0
+    while generation < generations and not spent():
+        generation += 1
+        tell_generation(generation, P[: sizes.elite], p, sizes.mutants)
+        P = next_generation(P, sizes, rho_e, decoder, rng)  # Figure 4
+        trace("generation", number=generation, value=P[0].fitness)
+        log(generation, P)
+
         without_improvement += 1
-        if P.individuals[0].fitness > best:  # a new best solution?
-            if b:
-                P.improve(b)  # local search, whose results replace the b worst
-            best, without_improvement = P.individuals[0].fitness, 0
+        if P[0].fitness > best:
+            if b > 0:
+                # Local search on the fittest and b - 1 others of the elite replaces the b worst.
+                improved = []
+                for one in [P[0], *rng.sample(P[1 : sizes.elite], min(b, sizes.elite) - 1)]:
+                    trace("local-search", value=one.fitness, keys=one.x)
+                    improved.append(decoder.individual(decoder.improved(one.x)))
+                P = ranked(P[: -len(improved)] + improved, rng)
+                log(generation, P)
+            best, without_improvement = P[0].fitness, 0
         elif without_improvement == g_lim:
+            # The reset keeps only the fittest.
             trace("reset", generations=g_lim)
-            P.restart(keep=1)  # only the best solution is kept
+            trace("population", count=p - 1, kept=1)
+            P = ranked([P[0]] + [mutant(decoder, rng) for _ in range(p - 1)], rng)
             without_improvement = 0
+    with tracing(None):
+        return first_fit(G, decoder.sequence(P[0].x))
 
 
 @anytime
@@ -68,20 +103,21 @@ def brkga(
     rng: Random,
     run: Run,
     connected: bool = False,
-    decoder: type[Decoder] = Decoder,
+    decoder: type[PrintedDecoder] = PrintedDecoder,
     *,
     population: int | None = None,
     p_e: float = 0.30,
     p_m: float = 0.10,
     rho_e: float = 0.60,
-) -> None:
+) -> Solution | None:
     """The baseline: BRKGA-B if connected, else BRKGA-G. The population is 3·|V| unless given.
 
-    >>> brkga(nx.petersen_graph(), Random(0), Run(iterations=5)).value
+    >>> brkga(nx.petersen_graph(), 0, Run(iterations=5)).value
     4
     """
-    sizes = population_sizes(size_that_fits(G, population, 3, run), p_e, p_m)
-    framework(Population(decoder(G, connected), sizes, rho_e, rng, run), run)
+    p = size_that_fits(G, population, 3, run)
+    reporting = ReportingDecoder(decoder(G, connected), run, None)
+    return _within_budget(reporting, p, p_e, p_m, rho_e, 0, None, rng)
 
 
 @anytime
@@ -90,7 +126,7 @@ def brkga_ls(
     rng: Random,
     run: Run,
     connected: bool = False,
-    decoder: type[Decoder] = Decoder,
+    decoder: type[PrintedDecoder] = PrintedDecoder,
     local_search: LocalSearch | None = None,
     *,
     population: int | None = None,
@@ -99,16 +135,48 @@ def brkga_ls(
     rho_e: float = 0.60,
     g_lim: int = 2000,
     b: int = 5,
-) -> None:
-    """BRKGA+R+LS, with reset and local search (Figure 3). The population is 1.7·|V| unless given.
+) -> Solution | None:
+    """BRKGA+R+LS, with reset and local search. The population is 1.7·|V| unless given.
 
     A function `local_search` of (G, order, connected) replaces Algorithm 3.
 
-    >>> brkga_ls(nx.petersen_graph(), Random(0), Run(iterations=5), connected=True).value
+    >>> brkga_ls(nx.petersen_graph(), 0, Run(iterations=5), connected=True).value
     4
     """
     require(g_lim >= 1 and b >= 1, "g_lim and b must be 1 or more")
-    sizes = population_sizes(size_that_fits(G, population, 1.7, run), p_e, p_m)
-    framework(
-        Population(decoder(G, connected), sizes, rho_e, rng, run, local_search), run, b, g_lim
+    p = size_that_fits(G, population, 1.7, run)
+    reporting = ReportingDecoder(decoder(G, connected), run, local_search)
+    return _within_budget(reporting, p, p_e, p_m, rho_e, b, g_lim, rng)
+
+
+def _within_budget(
+    reporting: ReportingDecoder,
+    p: int,
+    p_e: float,
+    p_m: float,
+    rho_e: float,
+    b: int,
+    g_lim: int | None,
+    rng: Random,
+) -> Solution | None:
+    require(0 <= rho_e <= 1, "rho_e is a probability, from 0 to 1")
+    run, earlier = reporting.run, reporting.run.best
+    c = framework(
+        reporting.G,
+        reporting.connected,
+        run.iterations_left,
+        p,
+        p_e,
+        p_m,
+        rho_e,
+        b,
+        g_lim,
+        rng,
+        decoder=reporting,
+        spent=run.is_over,
+        log=partial(log_generation, run, run.iterations),
     )
+    # Of equally good colorings the run keeps the first. A user's fitness may not count colors.
+    if number_of_colors(c) < run.value and not isinstance(reporting.decoder, Decoder):
+        run.conclude(c, earlier, list(c))
+    return run.best

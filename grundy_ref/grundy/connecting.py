@@ -6,6 +6,7 @@ import networkx as nx
 
 from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Edge, Graph, Order
+from grundy_ref.core.preconditions import checked
 
 DISCONNECTED = (
     "the graph is disconnected, so it has no connected order; "
@@ -18,6 +19,7 @@ def check_all_reached(G: Graph, sequence: Order) -> None:
     require(len(sequence) == len(G), "the graph is disconnected; see connect_components")
 
 
+@checked()
 def connecting_edges(G: Graph) -> list[Edge]:
     """The edges of a path through each component's first vertex of highest degree.
 
@@ -34,6 +36,7 @@ def connecting_edges(G: Graph) -> list[Edge]:
     return list(pairwise(sorted(selected, key=index.__getitem__)))
 
 
+@checked()
 def connect_components(G: Graph) -> Graph:
     """A copy of G with the connecting edges.
 

@@ -9,10 +9,12 @@ from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
 from grundy_ref.core.graph import Coloring, Graph, Order, Vertex
+from grundy_ref.core.preconditions import checked, distinct_vertices, nonempty_graph
 from grundy_ref.core.trace import trace, trace_first_fit
 from grundy_ref.core.vertex_queue import VertexQueue
 from grundy_ref.definitions.first_fit import color_vertex, first_fit
 from grundy_ref.grundy.connecting import check_all_reached
+from grundy_ref.grundy.preconditions import keys
 from grundy_ref.grundy.telling import tell_colored, tell_sequence
 
 Keys: TypeAlias = Mapping[Vertex, float]
@@ -20,6 +22,7 @@ Keys: TypeAlias = Mapping[Vertex, float]
 UNREACHED, REACHED = -1, 0
 
 
+@checked(x=keys)
 def decode(G: Graph, x: Keys) -> Coloring:
     """First-fit by falling key; the coloring lists the vertices in that order.
 
@@ -33,6 +36,7 @@ def decode(G: Graph, x: Keys) -> Coloring:
     return colors
 
 
+@checked(G=nonempty_graph, x=keys)
 def decode_connected(G: Graph, x: Keys) -> Coloring:
     """First-fit along the connected order that the keys prefer, listed in that order.
 
@@ -62,6 +66,7 @@ def decode_connected(G: Graph, x: Keys) -> Coloring:
     return {v: colors[v] for v in sequence}  # 11
 
 
+@checked(S=distinct_vertices)
 def encode(S: Sequence[Vertex]) -> dict[Vertex, float]:
     """Evenly spaced keys that decode to the sequence S. The papers leave this step open.
 
@@ -71,6 +76,7 @@ def encode(S: Sequence[Vertex]) -> dict[Vertex, float]:
     return {v: (len(S) - i) / (len(S) + 1) for i, v in enumerate(S)}
 
 
+@checked(G=nonempty_graph, x=keys)
 def sequence(G: Graph, x: Keys, connected: bool) -> Order:
     """The order in which the decoder colors the vertices.
 

@@ -11,7 +11,8 @@ from random import Random
 
 from grundy_ref.chromatic.dsatur import dsatur_order
 from grundy_ref.core.graph import Graph, Order, Vertex
-from grundy_ref.core.run import Run, anytime
+from grundy_ref.core.preconditions import checked, nonempty_graph
+from grundy_ref.core.run import Run, Solution, anytime
 from grundy_ref.core.trace import trace
 from grundy_ref.core.vertex_queue import VertexQueue
 from grundy_ref.definitions.first_fit import first_fit
@@ -19,6 +20,7 @@ from grundy_ref.grundy.connecting import check_all_reached
 from grundy_ref.grundy.telling import tell_greedy_coloring, tell_least_degree
 
 
+@checked(G=nonempty_graph)
 def connected_smallest_degree_first(G: Graph) -> Order:
     """Always the reached vertex of least degree among the vertices not yet taken (CMinDF).
 
@@ -54,6 +56,7 @@ def _delete(H: dict[Vertex, set[Vertex]], v: Vertex) -> None:
         H[u].remove(v)
 
 
+@checked(G=nonempty_graph)
 def connected_maximum_degree_first(G: Graph) -> Order:
     """Always the vertex of highest degree that has a neighbor already taken (CMDF).
 
@@ -77,6 +80,7 @@ def connected_maximum_degree_first(G: Graph) -> Order:
     return sequence
 
 
+@checked()
 def smallest_degree_first(G: Graph) -> Order:
     """Algorithm 4 without connectivity: every vertex is in Q from the start.
 
@@ -97,6 +101,7 @@ def smallest_degree_first(G: Graph) -> Order:
     return sequence
 
 
+@checked()
 def maximum_degree_first(G: Graph) -> Order:
     """The vertices by falling degree.
 
@@ -126,12 +131,12 @@ def greedy(
     run: Run,
     connected: bool = False,
     connected_orders: Mapping[str, Callable[[Graph], Order]] = CONNECTED_ORDERS,
-) -> None:
+) -> Solution | None:
     """The best of the three greedy orders, which is also the formulations' warm start.
 
     `connected_orders` lets the fast path stand in for the rules for Γc.
 
-    >>> greedy(nx.cycle_graph(5), Random(0), Run()).value
+    >>> greedy(nx.cycle_graph(5), 0, Run()).value
     3
     """
     for rule, make_order in (connected_orders if connected else PLAIN_ORDERS).items():
@@ -141,3 +146,4 @@ def greedy(
         tell_greedy_coloring(G, rule, order, colors)
         run.offer(colors, order)
         run.check()
+    return run.best

@@ -5,8 +5,9 @@ from functools import partial
 from random import Random
 
 from grundy_ref.core.graph import Coloring, Graph, Order
+from grundy_ref.core.preconditions import checked, nonempty_graph
 from grundy_ref.core.remarks import GREEDY_FALLBACK
-from grundy_ref.core.run import Run, anytime
+from grundy_ref.core.run import Run, Solution, anytime
 from grundy_ref.core.system.files import PathLike
 from grundy_ref.core.trace import tracing
 from grundy_ref.definitions.first_fit import first_fit
@@ -35,11 +36,21 @@ CONNECTED_REPRESENTATIVES = Formulation(
 )
 
 
+@checked(G=nonempty_graph)
 def solve_from_greedy(
     formulation: Formulation, G: Graph, run: Run, connected: bool, solver: Callable[..., Outcome]
 ) -> None:
-    """Carvalho et al. (2024), Section 5.2: the best greedy order is the solver's warm start."""
-    warm = greedy(G, Random(0), run, connected)
+    """Carvalho et al. (2024), Section 5.2: the best greedy order is the solver's warm start.
+
+    `solver` is `solve_model` with its options.
+
+    >>> run = Run()
+    >>> solver = partial(solve_model, run=run, solver="highs", write_model=None)
+    >>> solve_from_greedy(STANDARD, nx.path_graph(4), run, False, solver)
+    >>> run.value, run.bound
+    (3, 3)
+    """
+    warm = greedy(G, 0, run, connected)
     if warm and warm.order:
         run.notes.append(ONLY_THE_START)  # until a solution comes, since the run may be ended
         outcome = solver(partial(formulation.build, G), formulation.start(G, warm.order))
@@ -63,13 +74,13 @@ def ip_standard(
     *,
     solver: str = "highs",
     write_model: PathLike | None = None,
-) -> None:
+) -> Solution | None:
     """Solve the standard formulation from the best greedy order.
 
     `build`, `start` and `read` replace the functions of those names. `solver` is "highs" or "cbc",
     and `write_model` an .lp or .mps file for the model.
 
-    >>> ip_standard(nx.path_graph(4), Random(0), Run()).value
+    >>> ip_standard(nx.path_graph(4), 0, Run()).value
     3
     """
     check_options(solver, write_model)
@@ -77,6 +88,7 @@ def ip_standard(
         check_standard(G, run.bound, connected, solver, write_model)
     ours = CONNECTED_STANDARD if connected else STANDARD
     _solve(ours.changed(build, start, read), G, run, connected, solver, write_model)
+    return run.best
 
 
 @anytime
@@ -91,10 +103,10 @@ def ip_representatives(
     *,
     solver: str = "highs",
     write_model: PathLike | None = None,
-) -> None:
+) -> Solution | None:
     """Solve the formulation by representatives from the best greedy order, as `ip_standard` does.
 
-    >>> ip_representatives(nx.path_graph(4), Random(0), Run(), connected=True).value
+    >>> ip_representatives(nx.path_graph(4), 0, Run(), connected=True).value
     2
     """
     check_options(solver, write_model)
@@ -102,6 +114,7 @@ def ip_representatives(
         check_representatives(G, connected, solver, write_model)
     ours = CONNECTED_REPRESENTATIVES if connected else REPRESENTATIVES
     _solve(ours.changed(build, start, read), G, run, connected, solver, write_model)
+    return run.best
 
 
 def _solve(

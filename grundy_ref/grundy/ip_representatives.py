@@ -10,8 +10,10 @@ from typing import Any
 
 from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Graph, Order, anti_neighborhood, numbered
+from grundy_ref.core.preconditions import checked, nonempty_graph
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.grundy.bounds import ColorSets
+from grundy_ref.grundy.preconditions import numbered_from_1
 from grundy_ref.integer_programs.model import (
     Assignment,
     Model,
@@ -28,6 +30,7 @@ def _representable(G: Graph) -> dict[int, list[int]]:
     return {u: [u, *(v for v in anti_neighborhood(G, u) if v > u)] for u in G}
 
 
+@checked(G=nonempty_graph)
 def build_representatives(G: Graph, solver: str = "highs") -> Model:
     """The Grundy number. Silva et al. (2024), Section 3, prints only the Grundy rows.
 
@@ -81,6 +84,7 @@ def build_representatives(G: Graph, solver: str = "highs") -> Model:
     return model
 
 
+@checked(G=nonempty_graph)
 def build_connected_representatives(G: Graph, solver: str = "highs", repairs: int = 2) -> Model:
     """The connected Grundy number: the printed model and its two repairs (docs/errata.md).
 
@@ -101,8 +105,15 @@ def build_connected_representatives(G: Graph, solver: str = "highs", repairs: in
     return model
 
 
+@checked(G=numbered_from_1)
 def add_printed_rows(G: Graph, model: Model) -> dict[Any, Any]:
-    """Carvalho et al. (2024), (10)-(20) as printed, for G on 1 to n. It returns Z."""
+    """Carvalho et al. (2024), (10)-(20) as printed, for G on 1 to n. It returns Z.
+
+    >>> model = new_model()
+    >>> Z = add_printed_rows(nx.Graph([(4, 1), (1, 2), (2, 3)]), model)
+    >>> model.optimize().name, round(model.objective_value)  # though Γc is 2; see the errata
+    ('OPTIMAL', 3)
+    """
     from mip import xsum
 
     V, T = G, range(1, len(G) + 1)

@@ -9,11 +9,13 @@ and s their t′.
 from itertools import combinations
 
 from grundy_ref.core.graph import Graph, Order, numbered
+from grundy_ref.core.preconditions import checked, nonempty_graph
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.grundy.bounds import ColorSets
 from grundy_ref.integer_programs.model import Assignment, Model, binaries, chosen, family, new_model
 
 
+@checked(G=nonempty_graph)
 def build_standard(G: Graph, solver: str = "highs") -> Model:
     """The Grundy number. Silva et al. (2024), Section 3, prints only the Grundy rows.
 
@@ -75,6 +77,7 @@ def read_standard(G: Graph, assignment: Assignment) -> Order:
     return [labels[v] for _, v in sorted(chosen(assignment, "x"))]
 
 
+@checked(G=nonempty_graph)
 def build_connected_standard(G: Graph, solver: str = "highs") -> Model:
     """The connected Grundy number. Carvalho et al. (2024), (1)-(9).
 

@@ -4,14 +4,13 @@ p[v] is the position of v in the sequence S, f[v] that of its first neighbor, an
 neighbors before it. x gives each vertex its key. S_new is the paper's S′, after a move.
 """
 
-from grundy_ref.core.deadline_graph import within_budget
 from grundy_ref.core.graph import Coloring, Graph, Order, Vertex
+from grundy_ref.core.preconditions import all_vertices, checked, nonempty_graph
 from grundy_ref.core.run import Run
 from grundy_ref.core.trace import trace
 from grundy_ref.definitions.first_fit import color_vertex
 from grundy_ref.grundy.decoders import Keys, decode, decode_connected
 from grundy_ref.grundy.moves import (
-    ByVertex,
     can_move_left,
     can_move_right,
     earlier_neighbor_counts,
@@ -19,21 +18,13 @@ from grundy_ref.grundy.moves import (
     move,
     positions,
 )
+from grundy_ref.grundy.preconditions import a_position, before_the_move, first_fit_of_sequence, keys
 from grundy_ref.grundy.telling import tell_move, tell_moved_sequence, tell_refusal
 
-__all__ = [
-    "ByVertex",
-    "can_move_left",
-    "can_move_right",
-    "color_sequence",
-    "earlier_neighbor_counts",
-    "first_neighbor_positions",
-    "local_search",
-    "move",
-    "positions",
-]
 
-
+@checked(
+    S=all_vertices, colors=first_fit_of_sequence, n_position=a_position, f_position=before_the_move
+)
 def color_sequence(
     G: Graph, S: Order, colors: Coloring, v: Vertex, n_position: int, f_position: int
 ) -> tuple[Order, int, Coloring]:
@@ -61,12 +52,12 @@ def color_sequence(
     return S_new, max(colors_new.values()), colors_new  # 14
 
 
-@within_budget
+@checked(G=nonempty_graph, x=keys)
 def local_search(G: Graph, x: Keys, connected: bool = True, run: Run | None = None) -> Order:
     """Move single vertices past a neighbor while that adds a color. Algorithm 3.
 
-    Without `connected` no such move is refused (Section 6). `run` is offered each improvement,
-    so that nothing is lost if its time ends here.
+    Without `connected` no such move is refused (Section 6). `run` sets a deadline, and is
+    offered each improvement so that nothing is lost by it.
 
     >>> local_search(nx.path_graph("abcd"), {"a": 0.9, "b": 0.7, "c": 0.5, "d": 0.3}, False)
     ['a', 'b', 'd', 'c']
@@ -80,6 +71,8 @@ def local_search(G: Graph, x: Keys, connected: bool = True, run: Run | None = No
         f, fc = first_neighbor_positions(G, p), earlier_neighbor_counts(G, p)  # 6
         trace("scan", order=S, value=maximum, f=f, fc=fc, coloring=colors)
         for v, u in ((w, u) for w in G for u in G[w]):  # 7, 8
+            if run:
+                run.check()
             if p[u] < p[v] and (not connected or can_move_left(f, p, u, v)):  # 9
                 S_new, max_new, colors_new = color_sequence(G, S, colors, v, p[u], p[u] - 1)  # 10
                 if maximum < max_new:  # 11

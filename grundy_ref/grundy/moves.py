@@ -9,10 +9,13 @@ neighbors before it.
 from typing import TypeAlias
 
 from grundy_ref.core.graph import Graph, Order, Vertex
+from grundy_ref.core.preconditions import checked, distinct_vertices
+from grundy_ref.grundy.preconditions import a_position, all_positions, in_sequence, placed
 
 ByVertex: TypeAlias = dict[Vertex, int]
 
 
+@checked(S=distinct_vertices, v=in_sequence, position=a_position)
 def move(S: Order, v: Vertex, position: int) -> Order:
     """The sequence with v at `position` and the others in their old order. Section 4.1.
 
@@ -23,6 +26,7 @@ def move(S: Order, v: Vertex, position: int) -> Order:
     return [*others[: position - 1], v, *others[position - 1 :]]
 
 
+@checked(S=distinct_vertices)
 def positions(S: Order) -> ByVertex:
     """p: the position of each vertex. Section 4.2.
 
@@ -32,6 +36,7 @@ def positions(S: Order) -> ByVertex:
     return {v: position for position, v in enumerate(S, 1)}
 
 
+@checked(p=all_positions)
 def first_neighbor_positions(G: Graph, p: ByVertex) -> ByVertex:
     """f: the position of each vertex's first neighbor, or |V| + 1 if it has none.
 
@@ -41,6 +46,7 @@ def first_neighbor_positions(G: Graph, p: ByVertex) -> ByVertex:
     return {v: min((p[u] for u in G[v]), default=len(G) + 1) for v in G}
 
 
+@checked(p=all_positions)
 def earlier_neighbor_counts(G: Graph, p: ByVertex) -> ByVertex:
     """fc: how many neighbors come before each vertex.
 
@@ -50,6 +56,7 @@ def earlier_neighbor_counts(G: Graph, p: ByVertex) -> ByVertex:
     return {v: sum(p[u] < p[v] for u in G[v]) for v in G}
 
 
+@checked(p=all_positions, u=placed("before"))
 def can_move_left(f: ByVertex, p: ByVertex, u: Vertex, v: Vertex) -> bool:
     """Whether the sequence stays connected if v moves to its earlier neighbor u. Proposition 7.
 
@@ -60,6 +67,7 @@ def can_move_left(f: ByVertex, p: ByVertex, u: Vertex, v: Vertex) -> bool:
     return f[v] < p[u] or p[u] == 1
 
 
+@checked(p=all_positions, u=placed("after"))
 def can_move_right(G: Graph, f: ByVertex, fc: ByVertex, p: ByVertex, u: Vertex, v: Vertex) -> bool:
     """Whether the sequence stays connected if v moves to its later neighbor u. Proposition 8.
 

@@ -4,16 +4,26 @@ p_e and p_m are the shares of the elite and of the mutants.
 """
 
 import math
+from typing import NamedTuple
 
 from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Graph
+from grundy_ref.core.preconditions import at_least, checked, nonempty_graph
 from grundy_ref.core.run import Run
-from grundy_ref.grundy.population import Sizes
 
 SMALLEST_POPULATION = 3  # an elite, a mutant and an offspring
 MAX_KEYS = 20_000_000  # in one population, at about 32 bytes each
 
 
+class Sizes(NamedTuple):
+    """How many individuals a generation has, and how many are elite or mutants."""
+
+    population: int
+    elite: int
+    mutants: int
+
+
+@checked(population=at_least(SMALLEST_POPULATION))
 def population_sizes(population: int, p_e: float, p_m: float) -> Sizes:
     """The shares rounded down, with at least one elite individual, mutant and offspring.
 
@@ -27,16 +37,28 @@ def population_sizes(population: int, p_e: float, p_m: float) -> Sizes:
     return Sizes(population, elite, min(mutants, population - elite - 1))
 
 
-def size_that_fits(G: Graph, asked: int | None, per_vertex: float, run: Run) -> int:
-    """The size asked for, or the paper's, rounded up, as far as it fits in memory.
+@checked()
+def default_size(G: Graph, per_vertex: float) -> int:
+    """The paper's size of the population, `per_vertex` times |V|, rounded up.
 
-    The paper's size is `per_vertex` times |V|. If that is cut, the run gets a note.
+    >>> default_size(nx.empty_graph(50), 1.7)
+    85
+    """
+    return max(SMALLEST_POPULATION, math.ceil(round(per_vertex * len(G), 9)))
+
+
+@checked(G=nonempty_graph)
+def size_that_fits(G: Graph, asked: int | None, per_vertex: float, run: Run) -> int:
+    """The size asked for, or the paper's as far as it fits in memory; a cut gives the run a note.
+
+    >>> size_that_fits(nx.empty_graph(4000), None, 3, Run())
+    5000
     """
     largest = MAX_KEYS // len(G)
     if asked is not None:
         require(asked <= largest, f"population can be at most {largest:,} on this graph")
         return asked
-    size = max(SMALLEST_POPULATION, math.ceil(round(per_vertex * len(G), 9)))
+    size = default_size(G, per_vertex)
     if size > largest:
         run.notes.append(f"the population was cut from {size:,} to {largest:,} to fit in memory")
     return min(size, largest)

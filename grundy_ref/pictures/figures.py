@@ -25,8 +25,15 @@ from grundy_ref.core.result import Result
 from grundy_ref.core.system.files import PathLike, check_writable, replacing, write_text
 from grundy_ref.definitions.verifiers import verify_coloring
 from grundy_ref.pictures.layout import curve
-from grundy_ref.pictures.scene import CIRCLE, DRAWN_AS_GRAPH, SQUARE, Scene, fill, scene_of
-from grundy_ref.pictures.scene import printable as printable
+from grundy_ref.pictures.scene import (
+    CIRCLE,
+    DRAWN_AS_GRAPH,
+    SQUARE,
+    Scene,
+    fill,
+    printable,
+    scene_of,
+)
 from grundy_ref.pictures.tikz import classes_in_tikz, graph_in_tikz
 from grundy_ref.solving.claims import claim_in, coloring_of
 

@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from grundy_ref.core.errors import InputError, require
 from grundy_ref.core.graph import Graph
@@ -21,6 +21,14 @@ MODEL_PARTS = ("build", "start", "read")
 GIVEN_TO_BUILD = ("solver", "connected", "V_b", "V_0")  # by the method
 
 
+class FastPath(NamedTuple):
+    """What --fast hands in under `keyword`. `modules` has its own and those that it replaces."""
+
+    keyword: str
+    for_graph: Callable[[Graph], object]
+    modules: tuple[str, ...]
+
+
 @dataclass(frozen=True)
 class Method:
     """A function of (G, rng, run) whose keyword-only arguments are the user's parameters.
@@ -34,7 +42,7 @@ class Method:
     citation: str
     summary: str
     fixed: Mapping[str, object] = field(default_factory=dict)
-    fast: Mapping[str, Callable[[Graph], object]] | None = None  # each makes an inner loop for G
+    fast: FastPath | None = None
     formulation: Formulation | None = None  # of an integer program
     is_variant: bool = False
     given: Mapping[str, Any] = field(default_factory=dict)  # the parameters that were set
@@ -66,8 +74,8 @@ class Method:
         >>> find_method("grundy", "brkga-ls").parts
         ['decoder', 'local_search']
         """
-        own = [name for name in PARTS if name in self._signature.declared]
-        return [*own, *MODEL_PARTS] if self.formulation else own
+        possible = (*PARTS, *MODEL_PARTS) if self.formulation else PARTS
+        return [name for name in possible if name in self._signature.declared]
 
     @property
     def own_parts(self) -> list[str]:
@@ -80,6 +88,11 @@ class Method:
         """The user's code in this method, for messages; empty if there is none."""
         parts = (f"the {name} {name_of(self.given[name])}" for name in self.own_parts)
         return self.name if self.is_variant else " and ".join(parts)
+
+    @property
+    def modules(self) -> list[str] | None:
+        """Ours, from which a run starts; None if a user's code may call any."""
+        return None if self.culprit else [self.function.__module__, "search.start"]
 
     @property
     def references(self) -> list[Reference]:
@@ -131,7 +144,7 @@ class Method:
 
     def arguments(self, G: Graph, fast: bool) -> dict[str, Any]:
         """The keywords for a run on G; a user's part wins over the `fast` one."""
-        inner = {name: make(G) for name, make in self.fast.items()} if fast and self.fast else {}
+        inner = {self.fast.keyword: self.fast.for_graph(G)} if fast and self.fast else {}
         given = {name: self._signature.for_graph(name, x, len(G)) for name, x in self.given.items()}
         return {**self.fixed, **inner, **given}
 

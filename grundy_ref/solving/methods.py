@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from grundy_ref.b_coloring.ip_methods import ip, msbcol_plus, msbcol_star
 from grundy_ref.b_coloring.multistart import msbcol
@@ -39,7 +39,7 @@ from grundy_ref.grundy.ip_methods import (
     ip_standard,
 )
 from grundy_ref.search.portfolio import auto, exact, heuristic
-from grundy_ref.solving.method import Method
+from grundy_ref.solving.method import FastPath, Method
 from grundy_ref.solving.variants.references import Reference, referenced
 
 CARVALHO = "Carvalho et al. (2024)"
@@ -49,15 +49,18 @@ LEWIS = "Lewis (2015)"
 AGUILAR = "Aguilar-Canepa et al. (2021)"
 OURS = "not from the papers"
 
-# What --fast hands in: for each keyword, a function that makes the inner loop for G.
-FAST_ORDER_RULES = {"connected_orders": lambda G: FAST_ORDERS}
-FAST_DECODER = {"decoder": lambda G: FastDecoder}
-FAST_CONSTRUCTION = {"construct": FastConstruction}
-FAST_TABU = {"tabu": FastTabuSearch}
-FAST_CUTS = {"loops": fast_loops}
+FAST_ORDER_RULES = FastPath(
+    "connected_orders", lambda G: FAST_ORDERS, ("fast.greedy", "grundy.greedy")
+)
+FAST_DECODER = FastPath("decoder", lambda G: FastDecoder, ("fast.decoder", "grundy.population"))
+FAST_CONSTRUCTION = FastPath(
+    "construct", FastConstruction, ("fast.construction", "b_coloring.multistart")
+)
+FAST_TABU = FastPath("tabu", FastTabuSearch, ("fast.tabucol", "chromatic.tabucol"))
+FAST_CUTS = FastPath("loops", fast_loops, ("fast.karger", "chromatic.sdp_operators"))
 
 # For each problem: name, function, citation, summary, fast path.
-Row: TypeAlias = tuple[str, Callable[..., object], str, str, Any]
+Row: TypeAlias = tuple[str, Callable[..., object], str, str, FastPath | None]
 TABLE: dict[str, list[Row]] = {
     GRUNDY: [
         ("greedy", greedy, CARVALHO, "the best of three greedy orders", FAST_ORDER_RULES),

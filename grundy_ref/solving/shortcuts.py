@@ -7,7 +7,8 @@ from grundy_ref.core.errors import NotProvedError
 from grundy_ref.core.graph import Graph, check_graph, numbered
 from grundy_ref.core.problems import B_COLORING, CHROMATIC, CONNECTED_GRUNDY, GRUNDY
 from grundy_ref.fast.bounds import psi_values
-from grundy_ref.grundy.bounds import delta2_plus_one, max_degree_plus_one, stair_factor
+from grundy_ref.grundy.bounds import delta2_plus_one, max_degree_plus_one, psi_bound, stair_factor
+from grundy_ref.solving.edits import edited
 from grundy_ref.solving.solver import solve
 
 
@@ -23,7 +24,7 @@ def bounds(G: Graph) -> dict[str, int]:
         "max_degree_plus_one": max_degree_plus_one(H),
         "delta2_plus_one": delta2_plus_one(H),
         "stair_factor": stair_factor(H),
-        "psi": max(psi_values(H), default=0),
+        "psi": psi_bound(H) if edited(["grundy.bounds"]) else max(psi_values(H), default=0),
         "m": m_bound(H),
     }
 

@@ -30,7 +30,7 @@ from grundy_ref.core.problems import (
     CONNECTED_GRUNDY,
     GRUNDY,
 )
-from grundy_ref.core.remarks import CUT_SHORT, ENDED_BY_FAULT, GREEDY_FALLBACK
+from grundy_ref.core.remarks import CUT_SHORT, ENDED_BY_FAULT, GREEDY_FALLBACK, WITHOUT_FAST
 from grundy_ref.core.result import Result
 from grundy_ref.core.run import Run, Solution, check_budget
 from grundy_ref.core.trace import Listener, current_listener, listening, tracing
@@ -39,6 +39,7 @@ from grundy_ref.definitions.verifiers import b_vertices, verify_coloring
 from grundy_ref.grundy.bounds import max_degree_plus_one
 from grundy_ref.grundy.connecting import DISCONNECTED, connecting_edges
 from grundy_ref.search.start import offer_greedy, prove_first_bound
+from grundy_ref.solving.edits import edited, edited_since_start
 from grundy_ref.solving.initial import initial_solution
 from grundy_ref.solving.method import Method
 from grundy_ref.solving.methods import find_method
@@ -94,8 +95,9 @@ def solve(
         listener, labels = trace or current_listener(), list(G)
 
         # Run. A trace tells the steps of the paper code, so it turns the fast path off.
+        fast = fast and not listener and _fast_path_is_tested(chosen, run)
         with tracing(listener and (lambda event: listener(event.relabelled(labels)))):
-            cut_short = _run(chosen, host, H, labels, run, seed, fast and not listener, start)
+            cut_short = _run(chosen, host, H, labels, run, seed, fast, start)
 
     # Finish.
     _complete(chosen, H, run)
@@ -115,6 +117,17 @@ def _new_run(
     if model_file := method.given.get("write_model"):
         run.model_failure = f"cannot write {model_file}: the run ended before it had a model"
     return run
+
+
+def _fast_path_is_tested(method: Method, run: Run) -> bool:
+    """It stands in only for the code that it was tested against, or it would hide an edit."""
+    if not method.fast:
+        return True
+    modules = method.fast.modules
+    files = ", ".join(sorted({*edited(modules), *edited_since_start(modules)}))
+    if files:
+        run.notes.append(f"{WITHOUT_FAST} the edited {files}, so the paper code ran")
+    return not files
 
 
 def working_copy(G: Graph, problem: str, connect: bool) -> tuple[DeadlineGraph, list[Edge]]:

@@ -50,21 +50,28 @@ def starts_with(*values):
     return [{v: v % k + 1 + 10 * i for v in range(6)} for i, k in enumerate(values)]
 
 
+def scripted(starts):
+    starts = iter(starts)
+    return lambda *_: next(starts)
+
+
 def test_algorithm_5_returns_the_first_of_its_best_starts():
     starts = starts_with(2, 4, 3, 4, 2)
-    assert multistart_b_col(nx.complete_graph(6), 5, iter(starts).__next__) is starts[1]
+    assert multistart_b_col(nx.complete_graph(6), it_max=5, construct=scripted(starts)) is starts[1]
 
 
 def test_algorithm_5_ends_at_m_and_after_it_max_starts():
     starts = iter(starts_with(2, 3, 1, 1, 2, 4))
-    assert len(set(multistart_b_col(nx.cycle_graph(6), 9, starts.__next__).values())) == 3
-    assert len(set(multistart_b_col(nx.cycle_graph(6), 2, starts.__next__).values())) == 1
+    for it_max, value in (9, 3), (2, 1):
+        c = multistart_b_col(nx.cycle_graph(6), it_max=it_max, construct=scripted(starts))
+        assert len(set(c.values())) == value
     assert len(list(starts)) == 2
 
 
 def test_msbcol_reports_what_algorithm_5_returns(monkeypatch):
-    def worst(G, it_max, construct):
-        return min((construct() for _ in range(it_max)), key=lambda c: len(set(c.values())))
+    def worst(G, alpha, beta, it_max, rng, construct):
+        starts = [construct(G, alpha, beta, rng) for _ in range(it_max)]
+        return min(starts, key=lambda c: len(set(c.values())))
 
     G = nx.gnp_random_graph(20, 0.5, seed=0)
     best = solve(G, "b-coloring", "msbcol", None, 20)

@@ -1,7 +1,7 @@
 """What Lewis (2015) and Aguilar-Canepa et al. (2021) say of single steps."""
 
 from collections import Counter
-from itertools import islice, pairwise, permutations
+from itertools import pairwise, permutations
 from random import Random
 
 import networkx as nx
@@ -15,13 +15,15 @@ from grundy_ref.chromatic import sdp_gc
 from grundy_ref.chromatic.checks import CountingGraph
 from grundy_ref.chromatic.costs import f2
 from grundy_ref.chromatic.dsatur import k_limited_dsatur
-from grundy_ref.chromatic.evolution import Individual, evolve
-from grundy_ref.chromatic.hea import hea, recombine
+from grundy_ref.chromatic.evolution import hybrid_algorithm
+from grundy_ref.chromatic.hea import hea
 from grundy_ref.chromatic.karger import full_karger, karger
+from grundy_ref.chromatic.operators import CROSSOVERS
+from grundy_ref.chromatic.own_crossover import operator_for
 from grundy_ref.chromatic.relabelling import heaviest_matching
 from grundy_ref.chromatic.sdp_operators import roulette
 from grundy_ref.chromatic.tabucol import tabu_search
-from grundy_ref.chromatic.targets import pursue
+from grundy_ref.chromatic.targets import targets
 
 GROETZSCH = generate("myciel", 3)
 
@@ -51,14 +53,41 @@ def test_tabucol_makes_the_best_move_that_is_not_tabu_or_beats_the_best(case, se
 
 
 def test_the_offspring_replaces_the_weaker_parent():
-    rng, costs = Random(0), iter(Random(1).sample(range(100), 100))
-    steps = evolve(GROETZSCH, 3, 5, "gpx", lambda _: {}, lambda c: Individual(c, next(costs)), rng)
-    before = list(next(steps).P)
-    for step in islice(steps, 20):
-        (gone,) = set(before) - set(step.P)
-        parents = [one for one in before if any(one.c is c for c in step.parents)]
-        assert len(parents) == 2 and gone.cost == max(one.cost for one in parents)
-        before = list(step.P)
+    costs, steps = Random(1).sample(range(1, 100), 25), []
+    scripted = iter(costs)
+    best = hybrid_algorithm(
+        GROETZSCH,
+        3,
+        20,
+        population=5,
+        rng=0,
+        tabu=lambda G, c, *_: (c, next(scripted), 0),
+        log=lambda P, new, parents=(), _=(): steps.append((list(P), new, parents)),
+    )
+    assert len(steps) == 25 and best.cost == min(costs)
+    for (before, _, _), (after, offspring, colorings) in pairwise(steps[4:]):
+        (gone,) = set(before) - set(after)
+        parents = [one for one in before if any(one.c is c for c in colorings)]
+        assert len(parents) == 2 and gone is max(parents, key=lambda one: one.cost)
+        assert after[before.index(gone)] is offspring
+
+
+@pytest.mark.parametrize("costs", [[3, 0], [3, 2, 4, 1, 0]])
+def test_the_hybrid_algorithm_ends_with_the_first_proper_coloring(costs):
+    scripted = iter([*costs, 7])
+    best = hybrid_algorithm(
+        GROETZSCH, 3, population=3, tabu=lambda G, c, *_: (c, next(scripted), 0)
+    )
+    assert best.cost == 0 and list(scripted) == [7]
+
+
+@pytest.mark.parametrize("crossover", [*CROSSOVERS, ops.gga])
+def test_hea_is_the_hybrid_algorithm(crossover):
+    G, options = generate("queen", 5), {"population": 4, "tabu_iterations": 8}
+    best = hybrid_algorithm(G, 6, 50, crossover, **options, rng=1)
+    result = solve(G, "chromatic", "hea", None, 50, 1, k=6, crossover=crossover, **options)
+    assert f2(G, best.c) == best.cost == result.details["fewest_clashes"] == 0
+    assert ops.color_classes(best.c, 6) == ops.color_classes(result.coloring, 6)
 
 
 @pytest.mark.parametrize(("crossover", "counts"), [("gpx", {2}), ("multix", {2, 3, 4, 5, 6})])
@@ -70,7 +99,7 @@ def test_section_5_takes_two_to_six_parents(crossover, counts):
 
 def test_the_random_perturbation_is_as_large_as_that_of_gpx():
     parents = [{v: v % 3 + 1 for v in GROETZSCH}, {v: v // 4 + 1 for v in GROETZSCH}]
-    perturbed = recombine(GROETZSCH, "random", parents, 3, Random(0))
+    perturbed = CROSSOVERS["random"].recombine(GROETZSCH, parents, 3, Random(0))
     assert len(perturbed) == len(ops.gpx(*parents, 3)) < 11
 
 
@@ -96,12 +125,10 @@ def test_an_operator_as_a_function_runs_as_it_does_by_name(name):
 
 
 def test_an_operator_gets_unnamed_arguments_in_order():
-    a, b = {0: 1}, {0: 2}
-    assert recombine(None, lambda x, y, n, unused=0: {0: x[0] + y[0] + n}, [a, b], 4, None) == {
-        0: 7
-    }
+    operator = operator_for(lambda x, y, n, unused=0: {0: x[0] + y[0] + n})
+    assert operator.recombine(None, [{0: 1}, {0: 2}], 4, None) == {0: 7}
     with pytest.raises(InputError, match="not for e"):
-        recombine(None, lambda a, b, c, d, e: a, [a, b], 4, None)
+        operator_for(lambda a, b, c, d, e: a)
 
 
 @given(seeds)
@@ -113,19 +140,14 @@ def test_the_matching_is_the_heaviest(seed):
 
 
 def test_algorithm_1_returns_its_elite():
-    seen = []
-
-    def at_once(population):
-        seen.extend(f2(GROETZSCH, c) for c in population)
-        return True
-
-    elite = sdp_gc.evolve_by_cuts(GROETZSCH, 3, 9, at_once, None, Random(0))
-    assert f2(GROETZSCH, elite) == min(seen) < max(seen)
+    costs = [f2(GROETZSCH, c) for c in sdp_gc.init_population(GROETZSCH, 9, 3, rng=0)]
+    elite = sdp_gc.evolve_by_cuts(GROETZSCH, 3, 9, generations=0, rng=0)
+    assert f2(GROETZSCH, elite) == min(costs) < max(costs)
 
 
 def test_sdp_gc_reports_what_algorithm_1_returns(monkeypatch):
-    def monochrome(*arguments, evolve_by_cuts=sdp_gc.evolve_by_cuts):
-        return dict.fromkeys(evolve_by_cuts(*arguments), 1)
+    def monochrome(*arguments, evolve_by_cuts=sdp_gc.evolve_by_cuts, **options):
+        return dict.fromkeys(evolve_by_cuts(*arguments, **options), 1)
 
     monkeypatch.setattr(sdp_gc, "evolve_by_cuts", monochrome)
     result = solve(GROETZSCH, "chromatic", "sdp-gc", None, 2000, k=5)
@@ -169,7 +191,9 @@ def test_k_falls_by_one():
 
 def test_a_clash_is_repaired_with_one_new_color_for_one_end():
     run, c = Run(), {0: 1, 1: 2, 2: 1, 3: 2, 4: 1}
-    pursue(nx.cycle_graph(5), run, 2, lambda target: target.offer(c, 1))
+    for target in targets(nx.cycle_graph(5), run, 2):
+        with target:
+            target.offer(c, 1)
     assert run.best.coloring == c | {4: 3}
 
 

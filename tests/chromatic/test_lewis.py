@@ -9,12 +9,12 @@ from support import BENCHMARKS, colored_graphs, graphs, needs_benchmarks, seeds
 
 from grundy_ref import read_graph
 from grundy_ref.chromatic import recombination as ops
-from grundy_ref.chromatic._recombination_log import distance_by_counting
 from grundy_ref.chromatic.costs import color_classes, f1, f2
 from grundy_ref.chromatic.diversity import distance, diversity
 from grundy_ref.chromatic.dsatur import dsatur, k_limited_dsatur
 from grundy_ref.chromatic.kempe import kempe_chain, kempe_interchange
 from grundy_ref.chromatic.relabelling import canonical_form, coll_relabelling
+from grundy_ref.chromatic.reporting import distance_by_counting
 
 
 def vector(*colors):

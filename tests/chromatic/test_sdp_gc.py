@@ -7,13 +7,10 @@ import pytest
 from hypothesis import given
 from support import colored_graphs, graphs, seeds
 
-from grundy_ref import InputError, Run, generate, solve
+from grundy_ref import InputError, generate, solve
 from grundy_ref.chromatic import sdp_operators as ops
 from grundy_ref.chromatic.costs import f2
 from grundy_ref.chromatic.karger import cut_set, full_karger, karger
-from grundy_ref.chromatic.sdp_gc import evolve_by_cuts
-from grundy_ref.chromatic.sdp_variants import Variant
-from grundy_ref.chromatic.targets import Target
 
 
 @given(graphs(2, 12), seeds)
@@ -117,11 +114,3 @@ def test_an_epsilon_coloring_is_not_returned_as_a_coloring():
     assert result.value == 4 and f2(G, result.coloring) == 0
     with pytest.raises(InputError, match="epsilon needs k"):
         solve(G, "chromatic", "sdp-gc", epsilon=0.1)
-
-
-def test_the_variants_as_one_object_find_a_proper_coloring():
-    G, rng, run = nx.petersen_graph(), Random(0), Run(iterations=500)
-    variant = Variant(G, Target(3), run, rng, False, 0.9, 0.0)
-    elite = evolve_by_cuts(G, 3, 4, variant.stop_condition, variant.cut, rng)
-    assert variant.converged and variant.fitness == 1
-    assert all(elite[u] != elite[v] for u, v in G.edges)

@@ -8,7 +8,7 @@ from support import colored_graphs, seeds
 
 from grundy_ref import generate, solve, tracing
 from grundy_ref.chromatic.costs import f2
-from grundy_ref.chromatic.hea import CROSSOVERS
+from grundy_ref.chromatic.operators import CROSSOVERS
 from grundy_ref.chromatic.tabucol import tabu_search, tenure
 
 

@@ -242,7 +242,7 @@ def test_stored_runs_of_format_1_are_still_reported_and_resumed(cli):
     command = "experiment petersen -p grundy -m greedy brkga --iterations 3 --seeds 2 -o runs.jsonl"
     assert "0 new, 4 already done" in cli(command, {"runs.jsonl": stored})[1]
     assert cli.read("runs.jsonl") == stored and json.loads(stored.splitlines()[0])["format"] == 1
-    assert "petersen,brkga,1,2,4,4,4,0,1," in cli("report runs.jsonl --format csv")[1]
+    assert "petersen,brkga,1,2,4,4,0,4,0,1," in cli("report runs.jsonl --format csv")[1]
 
 
 @pytest.mark.parametrize("labels", ["abc", "123", "012"])

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from grundy_ref import Event, generate, solve
-from grundy_ref.chromatic.hea import CROSSOVERS
+from grundy_ref.chromatic.operators import CROSSOVERS
 from grundy_ref.core.narration.lesson import Lesson
 from grundy_ref.core.problems import PROBLEMS
 from grundy_ref.core.trace import MESSAGES

@@ -9,7 +9,7 @@ from support import ROOT
 from grundy_ref.cli.main import build_parser
 from grundy_ref.solving.methods import METHODS
 
-PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("[a-z]*/README.md")]
+PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("[a-z]*/README.md")]
 NUMBERED = {
     "Carvalho et al. (2024)": {
         "Algorithm": [1, 2, 3, 4],
@@ -46,7 +46,7 @@ def test_links_lead_to_what_they_name(page):
             assert label.strip("`") in defined
         if anchor:
             headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            assert anchor in [re.sub(r"[^\w -]", "", x).lower().replace(" ", "-") for x in headings]
     for script in re.findall(r"\b(?:study|benchmarks|reproduce)/\w+\.py", content):
         assert (ROOT / "examples" / script).exists()
 

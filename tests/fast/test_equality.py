@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from support import graphs, seeds
 
 from grundy_ref import first_fit, solve
-from grundy_ref.chromatic.hea import CROSSOVERS
+from grundy_ref.chromatic.operators import CROSSOVERS
 from grundy_ref.core.graph import max_degree, numbered
 from grundy_ref.fast.bounds import psi_values
 from grundy_ref.fast.first_fit import FirstFit
@@ -24,7 +24,7 @@ PARAMETERS = {
     "alpha": shares,
     "beta": shares,
     "k": st.sampled_from([None, 1, 2, 3]),
-    "crossover": st.sampled_from(CROSSOVERS),
+    "crossover": st.sampled_from(list(CROSSOVERS)),
     "tabu_iterations": st.integers(0, 25),
     "checks": st.sampled_from([None, 3000]),
 }
@@ -45,7 +45,7 @@ def test_whole_runs(m, data, seed):
     }
     run = G, m.problem, m.name, None, 80 if m.name == "tabucol" else 5, seed
     plain, fast = (solve(*run, fast, connect=True, **options) for fast in (False, True))
-    assert outcome(plain) == outcome(fast)
+    assert outcome(plain) == outcome(fast) and plain.notes == fast.notes
 
 
 def test_a_method_without_a_fast_path_runs_as_usual():

@@ -4,37 +4,38 @@ import networkx as nx
 import pytest
 from support import sample
 
-from grundy_ref import Run, solve
+from grundy_ref import solve
 from grundy_ref.definitions.brute_force import brute_force
-from grundy_ref.grundy.brkga import Decoder, Population, biased_crossover, population_sizes
+from grundy_ref.grundy import brkga
+from grundy_ref.grundy.population import biased_crossover, next_generation
+from grundy_ref.grundy.population_sizes import population_sizes
 
 
-def population():
-    decoder = Decoder(sample([20], connected=True)[0], connected=True)
-    return Population(decoder, population_sizes(20, 0.3, 0.1), 0.6, Random(0), Run())
+def populations(G, generations, **options):
+    seen = []
+    brkga.framework(G, True, generations, 20, rng=0, log=lambda _, P: seen.append(P), **options)
+    return seen
 
 
 def test_a_generation_keeps_its_elite():
-    P = population()
-    elite = P.individuals[:6]
-    P.evolve()
-    assert len(P.individuals) == 20 and all(one in P.individuals for one in elite)
+    before, after = populations(sample([20], connected=True)[0], 2, b=0)
+    assert len(after) == 20 and all(one in after for one in before[:6])
 
 
-def test_a_reset_keeps_only_the_fittest():
-    P = population()
-    before = P.individuals
-    P.restart(keep=1)
-    assert [one for one in P.individuals if one in before] == before[:1]
-    assert len(P.individuals) == len(before)
+def test_a_reset_keeps_only_the_fittest(monkeypatch):
+    evolved = []
+    monkeypatch.setattr(
+        brkga, "next_generation", lambda P, *rest: evolved.append(P) or next_generation(P, *rest)
+    )
+    before = populations(nx.complete_graph(6), 3, b=0, g_lim=1)[1]  # all are equally fit
+    assert [one for one in evolved[2] if one in before] == before[:1]
+    assert len(evolved[2]) == len(before)
 
 
 def test_local_search_replaces_the_worst():
-    P = population()
-    before = P.individuals
-    P.improve(5)
-    assert [one for one in before if one in P.individuals] == before[:-5]
-    assert P.individuals[0].fitness >= before[0].fitness
+    before, after = populations(sample([20], connected=True)[0], 1, b=5)
+    assert [one for one in before if one in after] == before[:-5] and len(after) == 20
+    assert after[0].fitness >= before[0].fitness
 
 
 def test_crossover_prefers_the_elite_parent():
@@ -55,8 +56,5 @@ def test_the_optimum_of_small_graphs_is_found(problem, method):
 
 
 def test_equally_fit_offspring_can_enter_the_elite():
-    decoder = Decoder(nx.complete_graph(6), connected=True)  # on which all are equally fit
-    P = Population(decoder, population_sizes(20, 0.3, 0.1), 0.6, Random(0), Run())
-    elite = P.individuals[:6]
-    P.evolve()
-    assert any(one not in elite for one in P.individuals[:6])
+    before, after = populations(nx.complete_graph(6), 2, b=0)
+    assert any(one not in before[:6] for one in after[:6])

@@ -9,57 +9,74 @@ from hypothesis import given
 from support import graphs, sample, seeds
 
 from grundy_ref import Run, first_fit, solve, tracing
+from grundy_ref.grundy import brkga
 from grundy_ref.grundy.bounds import ColorSets, delta2_plus_one, psi_bound, stair_factor
-from grundy_ref.grundy.brkga import Decoder, Individual, Population, framework, population_sizes
+from grundy_ref.grundy.brkga import framework
 from grundy_ref.grundy.decoders import encode
 from grundy_ref.grundy.local_search import color_sequence, local_search
-from grundy_ref.grundy.population_sizes import size_that_fits
+from grundy_ref.grundy.population import PrintedDecoder
+from grundy_ref.grundy.population_sizes import population_sizes, size_that_fits
 
 
-class Scripted:
-    """A population whose fittest individual follows a script."""
-
-    def __init__(self, fitnesses):
-        self.fitnesses, self.calls = iter(fitnesses), ""
-
-    def evolve(self):
-        self.individuals = [Individual(next(self.fitnesses), [])]
-        self.calls += "."
-
-    def improve(self, b):
-        self.calls += "L"
-
-    def restart(self, keep):
-        self.calls += "R"
+def logged(G, generations, **options):
+    """The events of a run, and each population that it logs."""
+    events, populations = [], []
+    with tracing(events.append):
+        framework(
+            G, generations=generations, rng=0, log=lambda _, P: populations.append(P), **options
+        )
+    return events, populations
 
 
 def test_figure_3_searches_after_each_new_best_and_resets_after_g_lim_generations_without():
-    P = Scripted([3, 3, 4, 4, 4, 4, 4, 4, 4, 5])
-    framework(P, Run(iterations=10), b=5, g_lim=3)
-    assert P.calls == ".L..L...R...R.L"
+    class Scripted(PrintedDecoder):
+        value = 3
+
+        def fitness(self, x):
+            return self.value
+
+    def spent():
+        decoder.value = next(script, None)
+        return decoder.value is None
+
+    G, script = nx.path_graph(3), iter([3, 3, 4, 4, 4, 4, 4, 4, 4, 5])
+    decoder = Scripted(G, False)
+    events, _ = logged(G, 99, b=1, g_lim=3, decoder=decoder, spent=spent)
+    signs = {"generation": ".", "local-search": "L", "reset": "R"}
+    assert "".join(signs.get(event.kind, "") for event in events) == ".L..L...R...R.L"
 
 
 def test_figure_4_fills_a_generation_and_ranks_it():
-    decoder, events = Decoder(sample([12])[0], connected=False), []
-    P = Population(decoder, population_sizes(20, 0.3, 0.1), 0.6, Random(0), Run())
-    elite = [dict(enumerate(one.x)) for one in P.individuals[:6]]
-    with tracing(events.append):
-        P.evolve()
+    events, (before, after) = logged(sample([12])[0], 2, p=20, b=0)
+    events = events[max(i for i, event in enumerate(events) if event.kind == "evolve") :]
+    elite = [dict(enumerate(one.x)) for one in before[:6]]
     kinds = Counter(event.kind for event in events)
     assert (kinds["mutant"], kinds["offspring"]) == (2, 12)
     for child in (event.fields for event in events if event.kind == "offspring"):
         assert child["elite_keys"] in elite and child["other_keys"] not in elite
-    fitnesses = [one.fitness for one in P.individuals]
+    fitnesses = [one.fitness for one in after]
     assert fitnesses == sorted(fitnesses, reverse=True) and len(set(fitnesses)) > 1
 
 
 @pytest.mark.parametrize(("b", "searches"), [(3, 3), (9, 6)])
 def test_b_elite_individuals_are_searched_from(b, searches):
-    decoder, events = Decoder(sample([8])[0], connected=False), []
-    P = Population(decoder, population_sizes(20, 0.3, 0.1), 0.6, Random(0), Run())
-    with tracing(events.append):
-        P.improve(b)
-    assert sum(event.kind == "local-search" for event in events) == searches
+    events, (before, _) = logged(sample([8])[0], 1, p=20, b=b)
+    starts = [list(e.fields["keys"].values()) for e in events if e.kind == "local-search"]
+    assert len(starts) == searches == sum(one.x in starts for one in before[:6])
+    assert starts[0] == before[0].x
+
+
+def test_the_methods_report_what_figure_3_returns(monkeypatch):
+    G = sample([20])[0]
+    c, result = framework(G, generations=3, rng=4), solve(G, "grundy", "brkga-ls", None, 3, 4)
+    assert c == first_fit(G, c) and max(c.values()) == result.value
+
+    def forgetful(*arguments, **options):
+        framework(*arguments, **options)
+        return first_fit(G, G)
+
+    monkeypatch.setattr(brkga, "framework", forgetful)
+    assert solve(G, "grundy", "brkga-ls", None, 3, 4).order == list(G)
 
 
 def test_the_sizes_of_section_5_2():

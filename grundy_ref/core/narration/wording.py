@@ -24,7 +24,7 @@ class Wording(NamedTuple):
 CARVALHO, SILVA, MELO, LEWIS, AGUILAR = "Carvalho", "Silva", "Melo", "Lewis", "Aguilar-Canepa"
 
 # These are told before the statement that they are about; the others are told after it.
-ANNOUNCED = {"greedy", "population", "reset", "local-search", "founder", "tabu-start"}
+ANNOUNCED = {"greedy", "population", "evolve", "reset", "local-search", "founder", "tabu-start"}
 ANNOUNCED |= {"mutation", "rows", "decide", "branch"}
 # These are about the run or the solver, so no line of an algorithm stands for them.
 NOT_CODE = {"run", "best", "fewest", "bound", "result", "target", "rule"}

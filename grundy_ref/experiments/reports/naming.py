@@ -61,7 +61,8 @@ def method_labeller(records: list[Record]) -> Namer:
 
     def label(record: Record) -> str:
         name, code = without_code(record), record.get("code")  # the hash of a user's code
-        return f"{name} code={code}" if code and len(codes.get(name, ())) > 1 else name
+        is_told_apart = "edited" in record or len(codes.get(name, ())) > 1
+        return f"{name} code={code}" if code and is_told_apart else name
 
     return label
 

@@ -14,7 +14,8 @@ from grundy_ref.experiments.reports.plot_kinds import Series
 from grundy_ref.experiments.reports.published import Published
 from grundy_ref.experiments.reports.yardstick import Yardstick
 from grundy_ref.experiments.tasks import Record
-from grundy_ref.pictures.figures import check_plot_path, new_figure, printable, save_figure
+from grundy_ref.pictures.figures import check_plot_path, new_figure, save_figure
+from grundy_ref.pictures.scene import printable
 
 # These have all rows of the table in one panel, and the others a panel for each row.
 SIDE_BY_SIDE = {"box": plot_kinds.boxes, "bar": plot_kinds.bars}

@@ -11,14 +11,10 @@ from typing import Any, Self
 from grundy_ref.core.errors import require
 from grundy_ref.core.system.latex import latex_text
 from grundy_ref.core.system.text import harmless
-from grundy_ref.experiments.reports.doubts import DOUBTS
 from grundy_ref.experiments.reports.tabulars import Column, one_tabular, tabulars_for_a_page
 
 TABLE_FORMATS = ("text", "markdown", "csv", "latex")
 SMALLEST_P = 0.001
-# Programs may count on the places of the other columns.
-LAST_COLUMNS = {"claimed_bound", "claimed_gap_percent", "claimed_solved", "holm_p", "seeds"}
-LAST_COLUMNS |= set(DOUBTS) - {"unverified", "failed"}
 
 
 class Best(float):
@@ -59,7 +55,7 @@ def table_text(rows: Sequence[Mapping[str, object]], format: str = "text") -> st
     | a\\|b     |    3 |
     """
     require(format in TABLE_FORMATS, f"unknown table format {format!r}")
-    names = _column_names(rows, format)
+    names = _column_names(rows)
     if format == "csv":
         text = io.StringIO()
         writer = csv.writer(text, lineterminator="\n")
@@ -76,13 +72,8 @@ def table_text(rows: Sequence[Mapping[str, object]], format: str = "text") -> st
     return tabulars_for_a_page(columns, closing_rows) if is_wide else one_tabular(columns)
 
 
-def _column_names(rows: Sequence[Mapping[str, object]], format: str) -> list[str]:
-    names = list(dict.fromkeys(chain.from_iterable(rows)))
-    names.sort(key=lambda name: name in LAST_COLUMNS)
-    if format == "csv" and {"stdev", "seconds"} <= set(names):
-        names.remove("stdev")
-        names.insert(names.index("seconds") + 1, "stdev")
-    return names
+def _column_names(rows: Sequence[Mapping[str, object]]) -> list[str]:
+    return list(dict.fromkeys(chain.from_iterable(rows)))
 
 
 def _column(name: str, rows: Sequence[Mapping[str, object]], format: str) -> Column:

@@ -5,7 +5,7 @@ from grundy_ref.experiments.reports.measures import VALUE, Measure
 from grundy_ref.experiments.reports.naming import Names, grouped
 from grundy_ref.experiments.reports.published import Published
 from grundy_ref.experiments.tasks import Record
-from grundy_ref.pictures.figures import printable
+from grundy_ref.pictures.scene import printable
 
 
 class Yardstick:

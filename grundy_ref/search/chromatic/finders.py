@@ -7,10 +7,10 @@ from collections.abc import Generator
 from itertools import count
 from random import Random
 
-from grundy_ref.chromatic._recombination_log import distance_by_counting
 from grundy_ref.chromatic.costs import color_classes
 from grundy_ref.chromatic.dsatur import assign_uncolored, k_limited_dsatur
 from grundy_ref.chromatic.recombination import gpx
+from grundy_ref.chromatic.reporting import distance_by_counting
 from grundy_ref.chromatic.tabucol import TabuOutcome
 from grundy_ref.core.graph import Coloring, Graph
 from grundy_ref.core.run import Run

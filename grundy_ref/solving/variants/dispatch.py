@@ -82,7 +82,7 @@ def _replaces_fast_code(method: Method) -> bool:
 
     That includes the local search, since the fast decoder has its own.
     """
-    sped_up = {*(method.fast or {}), "local_search"}
+    sped_up = {method.fast and method.fast.keyword, "local_search"}
     return method.is_variant or not sped_up.isdisjoint(method.own_parts)
 
 

@@ -77,7 +77,9 @@ def _parts(x: Any) -> list[Any]:
         with suppress(pickle.PicklingError, TypeError, AttributeError):
             return [hashlib.sha256(pickle.dumps(x, protocol=4)).digest()]
     # What is left comes from a library: its name will do, with its file or the function it wraps.
-    inner = getattr(x, "__wrapped__", None) or (inspect.getmodule(x) if callable(x) else None)
+    is_ours = str(getattr(x, "__module__", "")).startswith(PACKAGE.name)
+    wrapped = None if is_ours else getattr(x, "__wrapped__", None)
+    inner = wrapped or (inspect.getmodule(x) if callable(x) else None)
     return [re.sub(r" at 0x\w+", "", repr(x)), inner]
 
 

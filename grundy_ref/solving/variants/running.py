@@ -117,7 +117,7 @@ def _arguments(
     if own := set(MODEL_PARTS) & set(method.own_parts):
         checked = checked_formulation(method)._asdict()
         arguments = {name: x for name, x in arguments.items() if name not in method.model_keywords}
-        arguments |= {name: checked[name] for name in {"start", "read", *own}}
+        arguments |= {name: checked[name] for name in {"start", "read", *own} & {*method.parts}}
     return arguments
 
 

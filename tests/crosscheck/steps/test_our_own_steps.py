@@ -12,7 +12,7 @@ from grundy_ref.chromatic import recombination, sdp_operators
 from grundy_ref.chromatic.costs import f1, f2
 from grundy_ref.chromatic.diversity import distance
 from grundy_ref.chromatic.dsatur import assign_uncolored, dsatur, k_limited_dsatur
-from grundy_ref.chromatic.evolution import Individual, evolve
+from grundy_ref.chromatic.evolution import hybrid_algorithm
 from grundy_ref.chromatic.karger import karger
 from grundy_ref.chromatic.kempe import kempe_interchange
 from grundy_ref.chromatic.relabelling import canonical_form, coll_relabelling
@@ -142,11 +142,11 @@ def move(G, order, vertex, neighbor):
     return [("connected", stays), ("order", S), ("colors", colors)]
 
 
-def generation(G, p_e, p_m, rho_e, chromosomes, seed, decoder=brkga.Decoder):
+def generation(G, p_e, p_m, rho_e, chromosomes, seed, decoder=brkga.PrintedDecoder):
     sizes = population_sizes(len(chromosomes), p_e, p_m)
-    P = brkga.Population(decoder(G, False), sizes, rho_e, Random(seed), Run())
-    P._sort([P._evaluate(x) for x in chromosomes])
-    events = traced(P.evolve)[1]
+    decoder, rng = decoder(G, False), Random(seed)
+    P = brkga.ranked([decoder.individual(x) for x in chromosomes], rng)
+    P, events = traced(brkga.next_generation, P, sizes, rho_e, decoder, rng)
 
     def number(keys):
         return chromosomes.index(list(keys.values())) + 1
@@ -155,7 +155,7 @@ def generation(G, p_e, p_m, rho_e, chromosomes, seed, decoder=brkga.Decoder):
         return [round(1e6 * key) for key in keys.values()]
 
     for i, x in enumerate(chromosomes, 1):
-        yield from (("elite", i) for one in P.individuals if one.x is x)
+        yield from (("elite", i) for one in P if one.x is x)
     yield from (("mutant", millionths(e["keys"])) for e in of_kind(events, "mutant"))
     for e in of_kind(events, "offspring"):
         yield "offspring", number(e["elite_keys"]), number(e["other_keys"]), millionths(e["keys"])
@@ -186,15 +186,13 @@ def isets(G, k, parents, seed, operator=recombination.isets):
 
 
 def hea_replacement(G, individuals, draws, seed):
-    rng, P = Random(seed), [Individual(c, f2(G, c)) for c in map(coloring, individuals)]
+    rng, outcomes = Random(seed), [(c, 1 + f2(G, c), 0) for c in map(coloring, individuals)]
     for _ in range(draws):
-        made = iter([*P, Individual({}, 0)])
-        search = evolve(
-            G, 2, len(P), "gpx", lambda parents: parents[0], lambda c, made=made: next(made), rng
-        )
-        _, step = next(search), next(search)
-        yield "parents", [i for i, one in enumerate(P, 1) if any(one.c is c for c in step.parents)]
-        yield "replace", [i for i, one in enumerate(step.P, 1) if not one.c]
+        made = iter([*outcomes, ({}, 0, 0)])  # in place of TabuCol
+        run = partial(hybrid_algorithm, tabu=lambda *_, made=made: next(made))
+        events = traced(run, G, 9, 1, "gpx", len(outcomes), 0, rng)[1]
+        yield "parents", of_kind(events, "parents")[0]["individuals"]
+        yield "replace", [of_kind(events, "replace")[0]["individual"]]
 
 
 def plain_karger(G, seed):
@@ -282,8 +280,8 @@ PAPER_CODE = {
     "connected-maximum-degree-first": one_step("order", greedy.connected_maximum_degree_first),
     "brkga-generation": generation,
     "move": move,
-    "local-search": partial(local_search, decoder=brkga.Decoder, connected=False),
-    "connected-local-search": partial(local_search, decoder=brkga.Decoder, connected=True),
+    "local-search": partial(local_search, decoder=brkga.PrintedDecoder, connected=False),
+    "connected-local-search": partial(local_search, decoder=brkga.PrintedDecoder, connected=True),
     "randomized-constructive": construction,
     "dsatur": lambda G: [("color", pair) for pair in dsatur(G).items()],
     "k-limited-dsatur": k_limited,

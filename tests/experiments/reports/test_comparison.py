@@ -124,13 +124,13 @@ def test_a_tiny_p_is_not_printed_as_zero(cli):
     assert out.splitlines()[1] == f"new,old,14,14,0,0,1,{2 / 2**14}"
 
 
-def test_several_rows_get_holms_correction_in_the_last_column(cli):
+def test_several_rows_get_holms_correction(cli):
     records = runs("old", [[1]] * 8) + runs("a", [[2]] * 8) + runs("b", [[2]] * 6 + [[1]] * 2)
     records += runs("c", [[1]], error="crash")
     a, b, c = compare_methods(records, "old")
     assert (a["holm_p"], b["holm_p"]) == (2 * 2 / 2**8, 2 / 2**6) and "holm_p" not in c
     out = cli("report r.jsonl --against old --format csv", as_file(records))[1]
-    assert out.splitlines()[0].endswith(",wilcoxon_p,failed,holm_p")
+    assert out.splitlines()[0].endswith(",wilcoxon_p,holm_p,failed")
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from support import timetable
 
 from grundy_ref import solve
 from grundy_ref.chromatic.costs import clashing_edges
-from grundy_ref.chromatic.hea import CROSSOVERS
+from grundy_ref.chromatic.operators import CROSSOVERS
 from grundy_ref.core.graph import numbered
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.pictures.page import Recorder

@@ -7,20 +7,17 @@ from random import Random
 import networkx as nx
 import pytest
 
-from grundy_ref import Run, generate, solve, tracing
+from grundy_ref import generate, solve, tracing
 from grundy_ref.chromatic import sdp_operators
 from grundy_ref.chromatic.costs import f2
-from grundy_ref.chromatic.evolution import Individual, evolve
-from grundy_ref.chromatic.hea import CROSSOVERS, recombine
-from grundy_ref.chromatic.karger import karger
+from grundy_ref.chromatic.evolution import hybrid_algorithm
+from grundy_ref.chromatic.operators import CROSSOVERS
 from grundy_ref.chromatic.sdp_gc import evolve_by_cuts
-from grundy_ref.chromatic.tabucol import tabu_search
-from grundy_ref.chromatic.telling import tell_tabu_start
 from grundy_ref.core.graph import numbered
 from grundy_ref.core.narration.wording import NOT_CODE
 from grundy_ref.core.trace import MESSAGES
 from grundy_ref.definitions.first_fit import first_fit
-from grundy_ref.grundy.brkga import Decoder, Population, population_sizes
+from grundy_ref.grundy.brkga import framework
 from grundy_ref.grundy.decoders import encode
 from grundy_ref.grundy.local_search import local_search
 from grundy_ref.pictures.page.scene import Scene
@@ -47,14 +44,14 @@ STATEMENTS = {
     "tabu-end": r"tabu\(",
     "mutation": r"for v in child",
     "greedy": r"make_order\(|dsatur\(",
-    "population": r"mutants = ",
-    "evolve": r"elite, non_elite = ",
+    "population": r"mutant\(decoder",
+    "evolve": r"next_generation\(",
     "mutant": r"random_keys\(",
     "offspring": r"biased_crossover\(",
-    "fitness": r"decoder.fitness\(",
-    "generation": r"P.evolve\(",
-    "reset": r"P.restart\(",
-    "local-search": r"local_search\(",
+    "fitness": r"self.fitness\(",
+    "generation": r"next_generation\(",
+    "reset": r"\[P\[0\]\] \+",
+    "local-search": r"decoder.improved\(",
     "rows": r"model \+= ",
     "saturation": r"color_vertex\(",
     "founder": r"k_limited_dsatur\(",
@@ -130,11 +127,12 @@ class Watcher(Scene):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_the_bars_are_the_population_of_the_brkga(seed):
+    def compare(generation, P):
+        assert watcher.values == [one.fitness for one in P]
+
     with tracing(watcher := Watcher()):
-        P = Population(Decoder(G, True), population_sizes(10, 0.3, 0.2), 0.6, Random(seed), Run())
-        for step in P.evolve, lambda: P.improve(3), P.evolve, lambda: P.restart(1):
-            step()
-            assert watcher.values == [one.fitness for one in P.individuals]
+        framework(G, True, 4, 10, 0.3, 0.2, b=3, g_lim=1, rng=seed, log=compare)
+    assert {"local-search", "reset"} <= {event.kind for event, _ in watcher.seen}
     for _, scene in watcher.seen:  # the graph shows first-fit along the strip
         if scene.get("order") and "sequence" not in scene:
             assert scene["coloring"] == first_fit(G, scene["order"])
@@ -149,24 +147,17 @@ def test_a_refused_move_shows_the_sequence_and_not_the_last_one_tried():
 
 @pytest.mark.parametrize("crossover", CROSSOVERS)
 def test_the_graph_shows_a_parent_or_the_offspring_and_the_bars_the_population(crossover):
-    rng = Random(0)
-
-    def improve(c):
-        tell_tabu_start(G, c)
-        return Individual(*tabu_search(G, c, 3, 1, rng)[:2])
-
-    def cross(parents):
-        return recombine(G, crossover, parents, 3, rng)
+    def compare(P, *_):
+        assert watcher.values == [one.cost for one in P]
 
     with tracing(watcher := Watcher()):
-        for _, step in zip(range(6), evolve(G, 3, 4, crossover, cross, improve, rng), strict=False):
-            assert watcher.values == [one.cost for one in step.P]
+        hybrid_algorithm(G, 3, 5, crossover, 4, 1, rng=0, log=compare)
     crossing = [scene for _, scene in watcher.seen if "family" in scene]
     assert crossing and all(s["coloring"] == s["family"][s["whose"]] for s in crossing)
 
 
 def test_the_state_of_sdp_gc_is_its_cut_parents_and_children(monkeypatch):
-    rng, watcher, generations = Random(0), Watcher(), iter(range(60))
+    watcher = Watcher()
 
     def replace(H, pop, parents, children, *rest):
         columns = [pop[parents[0]], pop[parents[1]], *children]
@@ -176,7 +167,7 @@ def test_the_state_of_sdp_gc_is_its_cut_parents_and_children(monkeypatch):
 
     monkeypatch.setattr("grundy_ref.chromatic.sdp_gc.replace", replace)
     with tracing(watcher):
-        evolve_by_cuts(G, 3, 4, lambda _: next(generations) == 59, lambda: karger(G, rng), rng)
+        evolve_by_cuts(G, 3, 4, 59, rng=0)
     matrices = [scene for event, scene in watcher.seen if event.kind == "matching"]
     assert len(matrices) == 2 * 59
     for scene in matrices:

@@ -20,7 +20,7 @@ pytestmark = [pytest.mark.slow, pytest.mark.skipif(sys.platform == "win32", reas
 UNRULY = """\
 import ctypes, os, re, subprocess, time
 import grundy_ref.solving.variants.running as running
-from grundy_ref.grundy.brkga import Decoder
+from grundy_ref.grundy.population import Decoder
 
 def own_colors(G):
     return {v: v + 1 for v in G}

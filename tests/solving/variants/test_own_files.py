@@ -182,7 +182,7 @@ def test_a_script_resumes_until_its_function_changes(tmp_path):
 import networkx as nx
 from grundy_ref.core.run import anytime
 from grundy_ref.experiments import plan, run_experiment
-from grundy_ref.grundy.brkga import Decoder
+from grundy_ref.grundy.population import Decoder
 NAMES = {"DSATUR", "largest_first"}
 @anytime
 def mine(G, rng, run): run.offer(nx.greedy_color(G, min(NAMES)))

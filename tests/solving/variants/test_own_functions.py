@@ -14,7 +14,8 @@ from grundy_ref.chromatic import recombination
 from grundy_ref.core.errors import VariantError
 from grundy_ref.core.problems import PROBLEMS
 from grundy_ref.core.run import anytime
-from grundy_ref.grundy.brkga import Decoder, brkga
+from grundy_ref.grundy.brkga import brkga
+from grundy_ref.grundy.population import Decoder
 
 PATH = nx.path_graph("abcd")
 

@@ -1,12 +1,12 @@
-from random import Random
-
 import pytest
 
 from grundy_ref import Run, VariantError, explain, first_fit, generate, solve
 from grundy_ref.core.graph import numbered
-from grundy_ref.grundy.brkga import Decoder, Population, Sizes
+from grundy_ref.grundy.brkga import framework
 from grundy_ref.grundy.decoders import encode
 from grundy_ref.grundy.local_search import local_search
+from grundy_ref.grundy.population import Decoder, PrintedDecoder
+from grundy_ref.grundy.reporting import ReportingDecoder
 
 G = numbered(generate("rand", 16, 0.5, seed=3))
 
@@ -36,23 +36,25 @@ def colors(order):
     return max(first_fit(G, order).values())
 
 
-def population(decoder, seed):
-    return Population(decoder(G, False), Sizes(6, 2, 1), 0.6, Random(seed), Run())
+def populations(decoder, seed, run):
+    """Those before and after the first local search."""
+    seen, reporting = [], ReportingDecoder(decoder(G, False), run, None)
+    framework(G, False, 1, 6, b=1, rng=seed, decoder=reporting, log=lambda _, P: seen.append(P))
+    return seen
 
 
 @pytest.mark.parametrize("decoder", [Rising, RisingWithKeys, TwoKeysEach])
 @pytest.mark.parametrize("seed", range(4))
 def test_fitness_and_local_search_follow_from_the_sequence(decoder, seed):
-    P = population(decoder, seed)
-    before = P.individuals[0]
-    improved = colors(local_search(G, encode(P.decoder.sequence(before.x)), False))
-    P.improve(1)
-    assert all(one.fitness == colors(P.decoder.sequence(one.x)) for one in P.individuals)
-    assert P.run.value == improved
+    (before, *_), P = populations(decoder, seed, run := Run())
+    sequence = decoder(G, False).sequence
+    improved = colors(local_search(G, encode(sequence(before.x)), False))
+    assert all(one.fitness == colors(sequence(one.x)) for one in P)
+    assert run.value == improved
     if decoder is RisingWithKeys:
-        assert P.individuals[0].fitness == improved and not P.run.notes
+        assert P[0].fitness == improved and not run.notes
     else:
-        assert P.individuals.count(before) == 2 and "`encode`" in P.run.notes[0]
+        assert P.count(before) == 2 and "`encode`" in run.notes[0]
 
 
 def test_more_keys_than_vertices_can_be_explained():
@@ -67,9 +69,8 @@ def test_a_fitness_counts_only_by_its_ranking(scale):
 
     ours, mine = (solve(G, "grundy", "brkga-ls", None, 4, decoder=one) for one in (Decoder, Scaled))
     assert mine.order == ours.order
-    assert [one.x for one in population(Scaled, 0).individuals] == [
-        one.x for one in population(Decoder, 0).individuals
-    ]
+    ours, mine = ([one.x for one in populations(d, 0, Run())[1]] for d in (Decoder, Scaled))
+    assert mine == ours
 
 
 @pytest.mark.parametrize("problem", ["grundy", "connected-grundy"])
@@ -81,7 +82,7 @@ def test_a_local_search_of_ones_own_keeps_the_fast_decoder(problem, monkeypatch)
         return local_search(H, encode(order), connected)
 
     ours = solve(G, problem, "brkga-ls", None, 3)
-    monkeypatch.setattr(Decoder, "fitness", None)
+    monkeypatch.setattr(PrintedDecoder, "fitness", None)
     mine = solve(G, problem, "brkga-ls", None, 3, fast=True, local_search=as_printed)
     assert starts and (mine.order, mine.details) == (ours.order, ours.details)
     assert "does not apply to the local_search" in mine.notes[0]
