@@ -88,11 +88,18 @@ def violated_rows(model, start):
     return broken
 
 
+def format_of(path):
+    """One of the authors' files has fewer edges than its header counts."""
+    return "dimacs" if path.suffix == ".col" else None
+
+
 @cache
 def benchmark_graphs(folder):
     with warnings.catch_warnings(action="ignore", category=grundy_ref.InputWarning):
         paths = sorted((BENCHMARKS / folder).iterdir())
-        return {instance_name(path.name): grundy_ref.read_graph(path) for path in paths}
+        return {
+            instance_name(path.name): grundy_ref.read_graph(path, format_of(path)) for path in paths
+        }
 
 
 def table(name):

@@ -53,7 +53,8 @@ def chosen_graphs(args: argparse.Namespace, generated: dict[str, nx.Graph]) -> d
         paths = [path for path in without_folders(args.graphs) if wanted(Path(path).name)]
         found = {}
         for path in paths:
-            graphs = list(graphs_of(path))
+            # The header of the authors' cbip_80_0.2_03.col counts more edges than it has.
+            graphs = list(graphs_of(path, "dimacs" if path.endswith(".col") else None))
             for name, G in graphs:
                 found[instance_name(Path(path).name if len(graphs) == 1 else name)] = G
     except grundy_ref.InputError as error:

@@ -44,7 +44,10 @@ class Study:
             for path in sorted(Path(folder).glob("*")):
                 name = experiments.instance_name(path.name)
                 if path.suffix != ".crs" and any(fnmatch(name, one) for one in patterns or "*"):
-                    found[name] = grundy_ref.read_graph(path)
+                    # The header of cbip_80_0.2_03.col counts more edges than it has.
+                    found[name] = grundy_ref.read_graph(
+                        path, "dimacs" if path.suffix == ".col" else None
+                    )
         return found or sys.exit(f"{Path(self.args.rerun, folder)} has none of the graphs needed")
 
     def compiled_brkga(self) -> str:

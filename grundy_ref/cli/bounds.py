@@ -35,4 +35,4 @@ def run(args: argparse.Namespace) -> int:
         rows = [f"  {key:<20} {value:>5}  {MEANINGS[key]}" for key, value in found.items()]
         return tell("\n".join([caption(one), *rows]))
 
-    return for_each_graph(args.graphs, args.format, handle)
+    return for_each_graph(args, handle)

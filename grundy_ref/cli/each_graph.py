@@ -1,5 +1,6 @@
 """Going through the GRAPH arguments, so that one bad graph does not lose the others."""
 
+from argparse import Namespace
 from collections.abc import Callable, Iterator
 
 from grundy_ref.cli.terminal import DONE, complain
@@ -8,17 +9,15 @@ from grundy_ref.core.system.text import harmless
 from grundy_ref.formats.inputs import Input, inputs_of
 
 
-def all_inputs(arguments: list[str], format: str | None) -> Iterator[Input | InputError]:
+def all_inputs(args: Namespace) -> Iterator[Input | InputError]:
     """The graphs of all arguments, one by one."""
-    return (one for argument in arguments for one in inputs_of(argument, format))
+    return (one for graph in args.graphs for one in inputs_of(graph, args.format, args.encoding))
 
 
-def for_each_graph(
-    arguments: list[str], format: str | None, handle: Callable[[Input], bool]
-) -> int:
+def for_each_graph(args: Namespace, handle: Callable[[Input], bool]) -> int:
     """Call `handle` with each graph for as long as it returns True, and return the exit status."""
     status = DONE
-    for one in all_inputs(arguments, format):
+    for one in all_inputs(args):
         if isinstance(one, InputError):
             status = complain(one)
             continue

@@ -54,6 +54,7 @@ def run(args: argparse.Namespace) -> int:
         programs=dict(args.program),
         pattern=args.pattern,
         format=args.format,
+        encoding=args.encoding,
     )
     final = run_experiment(tasks, args.output, args.jobs, args.scheduler, partial(_show, set()))
     show_progress()

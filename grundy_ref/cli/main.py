@@ -11,11 +11,11 @@ from importlib import import_module
 from grundy_ref.cli.terminal import (
     INTERRUPTED,
     complain,
+    escape_what_the_terminal_lacks,
     final_status,
     replace_closed_streams,
     say,
     signals_as_ctrl_c,
-    spell_out_symbols,
     tell,
 )
 from grundy_ref.core.errors import GrundyRefError, InputWarning
@@ -47,7 +47,7 @@ def build_parser() -> argparse.ArgumentParser:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the program and return its exit status."""
     replace_closed_streams()
-    spell_out_symbols()
+    escape_what_the_terminal_lacks()
     try:
         with redirect_stdout(io.StringIO()) as printed:  # argparse would hide a failure to print
             args = build_parser().parse_args(arguments)

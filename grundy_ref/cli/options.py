@@ -25,9 +25,10 @@ def add_problem(parser: argparse.ArgumentParser, **settings: Any) -> None:
 
 
 def add_format(parser: argparse.ArgumentParser) -> None:
-    """--format, for reading."""
+    """--format and --encoding, for reading."""
     about = "how to read the graph, as the manual lists in docs/formats.md; default: by its content"
     parser.add_argument("--format", choices=FORMATS, metavar="NAME", help=about)
+    parser.add_argument("--encoding", metavar="NAME", help="of the files, such as cp1250 or gbk")
 
 
 def add_connect(parser: argparse.ArgumentParser) -> None:

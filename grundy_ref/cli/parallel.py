@@ -5,6 +5,7 @@ answers batch by batch, so that they appear even while the input stalls.
 """
 
 import math
+from argparse import Namespace
 from collections import deque
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
@@ -57,15 +58,13 @@ Work: TypeAlias = Callable[[int, Input, Show], bool]
 Batch: TypeAlias = list[_Numbered | InputError]
 
 
-def for_each_in_parallel(
-    arguments: list[str], format: str | None, work: Work, show: Show, jobs: int
-) -> int:
+def for_each_in_parallel(args: Namespace, work: Work, show: Show, jobs: int) -> int:
     """As `for_each_graph`; what `work` shows in another process is shown here."""
     with ThreadPoolExecutor(1) as printer, Pool(jobs) as pool:
         batches = _Batches(partial(pool.submit, _work_through, work), printer, show)
         numbers = count(1)
         try:
-            for one in all_inputs(arguments, format):
+            for one in all_inputs(args):
                 batches.add(one if isinstance(one, InputError) else _Numbered(next(numbers), one))
                 batches.wait(until_at_most=BATCHES_PER_JOB * jobs)
                 if batches.is_stopped:

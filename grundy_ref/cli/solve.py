@@ -82,10 +82,8 @@ def run(args: argparse.Namespace) -> int:
         try:
             if args.jobs > 1:
                 work = partial(_solve_one, args)
-                return for_each_in_parallel(args.graphs, args.format, work, show, args.jobs)
-            return for_each_graph(
-                args.graphs, args.format, lambda one: _solve_one(args, next(numbers), one, show)
-            )
+                return for_each_in_parallel(args, work, show, args.jobs)
+            return for_each_graph(args, lambda one: _solve_one(args, next(numbers), one, show))
         finally:
             if lines.tell():
                 lines.seek(0)

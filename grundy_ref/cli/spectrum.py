@@ -40,4 +40,4 @@ def run(args: argparse.Namespace) -> int:
             return tell(json.dumps(about | found.to_dict()))
         return tell(f"{heading(one)}\n{found}")
 
-    return for_each_graph(args.graphs, args.format, handle)
+    return for_each_graph(args, handle)

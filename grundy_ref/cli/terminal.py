@@ -12,7 +12,7 @@ from contextlib import ExitStack, contextmanager
 from typing import TextIO
 
 from grundy_ref.core.errors import VariantError
-from grundy_ref.core.system.text import SPELLED, harmless
+from grundy_ref.core.system.text import harmless
 
 DONE = 0
 CHECK_FAILED = 1
@@ -23,11 +23,11 @@ READER_LEFT = (errno.EPIPE, errno.EIO, errno.EINVAL)  # EINVAL: a pipe on Window
 _lost_output: list[str] = []  # why results could not be printed
 
 
-def spell_out_symbols() -> None:
-    """Where the output's encoding lacks Γ or ≤, write Gamma and <=."""
+def escape_what_the_terminal_lacks() -> None:
+    """Where the output's encoding lacks Γ or ≤, write its code."""
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors=SPELLED)
+            stream.reconfigure(errors="backslashreplace")
 
 
 def replace_closed_streams() -> None:
@@ -85,7 +85,8 @@ def say(*lines: object) -> None:
 def complain(error: object, about: str = "") -> int:
     """Print an error, `about` a graph or not, and return the exit status that it calls for."""
     say(*getattr(error, "traceback", "").splitlines())
-    say(f"grundy-ref: error: {about}: {error}" if about else f"grundy-ref: error: {error}")
+    cause = f"{about}: {error}" if about else str(error)
+    say(*f"grundy-ref: error: {cause}".split("\n"))
     return CHECK_FAILED if isinstance(error, VariantError) else BAD_INPUT
 
 

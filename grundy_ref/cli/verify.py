@@ -10,6 +10,7 @@ from grundy_ref.core.problems import GRUNDY, ORDER_PROBLEMS
 from grundy_ref.core.result import listed
 from grundy_ref.core.run import check_budget
 from grundy_ref.core.system.text import harmless
+from grundy_ref.formats.answers import is_order
 from grundy_ref.formats.inputs import inputs_of
 from grundy_ref.formats.solutions import read_solutions
 from grundy_ref.solving.claims import check_claim, pair_up
@@ -47,13 +48,13 @@ def run(args: argparse.Namespace) -> int:
     require(args.optimal or args.time_limit == TIME_TO_DECIDE, "a time limit needs --optimal")
     check_budget(args.time_limit)
     graphs, read_as = [], ""
-    for one in inputs_of(args.graph, args.format):
+    for one in inputs_of(args.graph, args.format, args.encoding):
         if isinstance(one, InputError):
             raise one
         graphs.append((one.name, one.G))
         read_as = f"graph read as {one.format}, " if one.format else ""
     try:
-        claims = read_solutions(args.solution, graphs[0][1], args.order)
+        claims = read_solutions(args.solution, graphs[0][1], args.order, args.encoding)
     except InvalidColoringError as error:
         say(f"{args.solution}: invalid solution: {error}")
         return CHECK_FAILED
@@ -64,8 +65,7 @@ def run(args: argparse.Namespace) -> int:
         try:
             value = check_claim(G, problem, claim, args.connect)
         except InvalidColoringError as error:
-            colors = claim.coloring if isinstance(claim.coloring, list) else []
-            order_like = problem in ORDER_PROBLEMS and set(map(str, colors)) == set(map(str, G))
+            order_like = problem in ORDER_PROBLEMS and is_order(claim.coloring, G)
             hint = "; if the file is an order, give --order" if order_like else ""
             say(f"{name}: invalid {problem} solution: {error}{hint} {forms}")
             statuses.add(CHECK_FAILED)

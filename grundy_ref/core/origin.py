@@ -1,4 +1,4 @@
-"""How a graph was read, kept on the graph so that a doubt about its file reaches every result."""
+"""How a graph was read, kept on the graph so that a note about its file reaches every result."""
 
 from typing import Any, NamedTuple
 

@@ -11,8 +11,8 @@ from grundy_ref.core.graph import Coloring, Graph, Order
 from grundy_ref.core.problems import CONNECTED_GRUNDY, NUMBER_NAMES
 from grundy_ref.crosscheck.fault import Fault
 from grundy_ref.crosscheck.truth import Case, Undecided, attainable, optimum
+from grundy_ref.formats.colorings import Claim
 from grundy_ref.formats.graph6 import graph6_text
-from grundy_ref.formats.solutions import Claim
 from grundy_ref.formats.source import excerpt
 from grundy_ref.grundy.decoders import encode
 from grundy_ref.solving.claims import check_claim, claim_in, coloring_of

@@ -19,7 +19,7 @@ from grundy_ref.crosscheck.steps.tally import Tally
 from grundy_ref.crosscheck.subjects import SUBJECTS
 from grundy_ref.crosscheck.vectors import KINDS, LARGEST, vectors
 from grundy_ref.formats.literals import literals
-from grundy_ref.formats.source import excerpt, is_count, open_source
+from grundy_ref.formats.source import excerpt, is_count, read_source
 from grundy_ref.solving.claims import check_claim, claim_in, coloring_of
 
 Answers: TypeAlias = dict[int, list[dict[str, Any]]]  # by id
@@ -137,16 +137,16 @@ def _fault_in_steps(
 
 def _read(path: PathLike) -> Answers:
     answers: Answers = {}
-    with open_source(path) as source:
-        values = literals(source, list(source.lines()), dict)
-        if not values:
-            raise source.error(None, 'expected lines such as {"id": 1, "value": 1}')
-        for number, value in values:
-            for line in value if isinstance(value, list) else [value]:
-                id = line.get("id") if isinstance(line, dict) else None
-                if type(id) is not int or id < 1:
-                    raise source.error(number, f"expected a vector's id in {excerpt(str(line))}")
-                answers.setdefault(id, []).append(_fields(line))
+    source = read_source(path)
+    values = literals(source, list(source.lines()), dict)
+    if not values:
+        raise source.error(None, 'expected lines such as {"id": 1, "value": 1}')
+    for number, value in values:
+        for line in value if isinstance(value, list) else [value]:
+            id = line.get("id") if isinstance(line, dict) else None
+            if type(id) is not int or id < 1:
+                raise source.error(number, f"expected a vector's id in {excerpt(str(line))}")
+            answers.setdefault(id, []).append(_fields(line))
     return answers
 
 

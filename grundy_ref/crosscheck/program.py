@@ -1,7 +1,6 @@
 """Running a foreign program on one graph, and reading what it prints."""
 
 import contextlib
-import io
 import os
 import re
 import subprocess
@@ -17,8 +16,9 @@ from grundy_ref.core.graph import Graph
 from grundy_ref.core.system.processes import command_line, ending_group, exit_in_words, own_group
 from grundy_ref.crosscheck.fault import Fault
 from grundy_ref.crosscheck.steps.protocol import Input, Step, input_lines, printed_steps
+from grundy_ref.formats.colorings import Claim
 from grundy_ref.formats.dimacs import dimacs_text
-from grundy_ref.formats.solutions import Claim, parse_solutions
+from grundy_ref.formats.solutions import parse_solutions
 from grundy_ref.formats.source import Source, excerpt
 
 PLACEHOLDERS = ("input", "order", "keys", "seed", "seconds")
@@ -170,7 +170,9 @@ class Program:
             return Claim(value=int(text.partition(".")[0]))
         try:
             with warnings.catch_warnings(action="ignore", category=InputWarning):
-                return parse_solutions(Source("the output", io.BytesIO(text.encode())), G)[-1]
+                return parse_solutions(
+                    Source("the output", text.encode(), asked_encoding="utf-8"), G
+                )[-1]
         except InvalidColoringError as error:
             raise Fault("invalid", f"the solution is invalid: {error}", shown) from None
         except InputError as error:

@@ -12,7 +12,7 @@ from grundy_ref.core.errors import InputError, InputWarning, require
 from grundy_ref.core.system.files import PathLike, check_writable
 from grundy_ref.core.version import check_format
 from grundy_ref.experiments.tasks import Record, run_key
-from grundy_ref.formats.source import Source, archive_kind, excerpt, open_source
+from grundy_ref.formats.source import Source, excerpt, is_packed, read_source
 
 START = '{"format": '  # of every record
 NAMES = ("graph", "problem", "method")
@@ -32,14 +32,13 @@ def read_runs(*paths: PathLike, colorings: bool = True) -> list[Record]:
     """
     latest: dict[str, Record] = {}
     for path in paths:
-        with open_source(path) as source:
-            for number, line in source.lines():
-                source.next_graph()
-                if record := _record(source, number, line):
-                    for name in () if colorings else SOLUTION:
-                        record.pop(name, None)
-                    latest.pop(key := run_key(record), None)  # it takes its new place
-                    latest[key] = record
+        source = read_source(path)
+        for number, line in source.lines():
+            if record := _record(source, number, line):
+                for name in () if colorings else SOLUTION:
+                    record.pop(name, None)
+                latest.pop(key := run_key(record), None)  # it takes its new place
+                latest[key] = record
     return list(latest.values())
 
 
@@ -49,6 +48,7 @@ def appending(path: PathLike) -> Iterator[tuple[list[Record], Callable[[Record],
     check_writable(path)
     regular = os.path.isfile(path) or not os.path.exists(path)
     require(regular and path != "-", f"{path} is no file in which runs can be kept")
+    require(not is_packed(path), f"cannot append to {path}: it is zipped")
     with open(path, "ab+", buffering=0) as file:
         _lock(file, path)
         with warnings.catch_warnings(action="ignore", category=InputWarning):
@@ -107,8 +107,7 @@ def _mend_last_line(file: IO[bytes], path: PathLike) -> None:
     """Finish a last line that lacks only its end, and drop one that is torn."""
     file.seek(0)
     data = file.read()
-    plain = not archive_kind(data[:10]) and b"\0" not in data[:4]
-    require(plain, f"cannot append to {path}: it is zipped or not UTF-8")
+    require(b"\0" not in data[:4], f"cannot append to {path}: it is not UTF-8")
     if not (last := data.rpartition(b"\n")[2]).strip():
         return
     try:

@@ -72,6 +72,7 @@ def plan(
     connect: bool = False,
     parameters: Mapping[str, Any] | None = None,
     format: str | None = None,
+    encoding: str | None = None,
     sweep: Mapping[str, Iterable[Any]] | None = None,
     programs: Mapping[str, str | Sequence[str]] | None = None,
     pattern: str | None = None,
@@ -79,8 +80,8 @@ def plan(
     """The runs for `problem` on `graphs`: files, folders and built-in names, or graphs by name.
 
     Each of `methods`, which are names or your own functions, runs with the `seeds` from 0 on.
-    `time_limit`, `iterations`, `fast` and `connect` are as for `solve`, and `format` as for
-    `read_graph`. Each of `parameters` goes to the methods that have it, and so does each
+    `time_limit`, `iterations`, `fast` and `connect` are as for `solve`, and `format` and `encoding`
+    as for `read_graph`. Each of `parameters` goes to the methods that have it, and so does each
     combination of the values in `sweep`. `programs` maps names to commands, whose output `pattern`
     helps to read, as for `check_program`.
 
@@ -106,7 +107,9 @@ def plan(
     entrants = [*_entrants(problem, methods, parameters or {}, sweep or {})]
     entrants += [(program_fields(*one, pattern), None, {}, []) for one in (programs or {}).items()]
     tasks = []
-    for name, G in graphs.items() if isinstance(graphs, Mapping) else _read(graphs, format):
+    for name, G in (
+        graphs.items() if isinstance(graphs, Mapping) else _read(graphs, format, encoding)
+    ):
         head: Record = {"format": FORMAT, "graph": str(name), "fingerprint": None}
         if isinstance(G, InputError):
             vertices, edges, unreadable = [], [], str(G)
@@ -256,14 +259,14 @@ def _hash_of(code: object, objects: list[object], unlisted: list[str]) -> str:
 
 
 def _read(
-    arguments: Iterable[PathLike], format: str | None
+    arguments: Iterable[PathLike], format: str | None, encoding: str | None
 ) -> Iterator[tuple[str, Graph | InputError]]:
     single = isinstance(arguments, str | os.PathLike)
     listed: list[Any] = [arguments] if single else list(arguments)
     paths = all(isinstance(argument, str | os.PathLike) for argument in listed)
     require(paths, "give paths and built-in names, or a dict from names to networkx graphs")
     for argument in without_folders(listed):
-        for count, one in enumerate(inputs_of(argument, format), 1):
+        for count, one in enumerate(inputs_of(argument, format, encoding), 1):
             if isinstance(one, InputError):
                 yield os.path.basename(argument) + (f"#{count}" if count > 1 else ""), one
             else:

@@ -10,11 +10,11 @@ from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
 from grundy_ref.core.errors import InputError, require
-from grundy_ref.core.graph import Graph, check_size
+from grundy_ref.core.graph import Graph, check_size, max_degree
 from grundy_ref.core.numbers import plain
 from grundy_ref.core.version import check_format
 from grundy_ref.formats.colorings import Claim, claim_of_rows, numbers_of_words
-from grundy_ref.formats.literals import as_table, as_text, is_nested
+from grundy_ref.formats.literals import as_rows, as_text, is_nested
 from grundy_ref.formats.source import Source, excerpt, is_count
 from grundy_ref.formats.tables.table import Row
 
@@ -59,6 +59,20 @@ def claim_of(data: object, as_order: bool = False, G: Graph | None = None) -> Cl
     if len(data) > 1 and "format" not in data:
         data = _with_our_names(data, len(G or ()))
     return _claim_of_record(data, G) if RECORD_KEYS & data.keys() else _claim_of_coloring(data, G)
+
+
+def is_order(answer: object, G: Graph, surely: bool = False) -> bool:
+    """Whether a list has each vertex once, and so is an order sooner than a list of colors.
+
+    Unless `surely`, a faulty order counts too, if it has more entries than a Grundy coloring could.
+
+    >>> [is_order(answer, nx.path_graph(3)) for answer in ([2, 0, 1], [1, 2, 1])]
+    [True, False]
+    """
+    if not isinstance(answer, list) or not all(isinstance(x, int | str) for x in answer):
+        return False
+    has_each_once = sorted(map(str, answer)) == sorted(map(str, G))
+    return has_each_once or (not surely and len(set(answer)) > max_degree(G) + 1)
 
 
 def _is_collection(data: Any) -> bool:
@@ -133,7 +147,7 @@ def _claim_of_colors(data: dict[Any, Any] | list[Any], values: list[Any], G: Gra
     colors, named = list(map(_color, values)), False
     given = [color for color in colors if color is not None]
     if given and all(isinstance(color, str) for color in given):
-        listing = isinstance(data, list) and set(map(str, G or ())) == set(given)
+        listing = G is not None and is_order(data, G, surely=True)
         require(not listing, "this lists the vertices, not their colors; an order needs --order")
         named = not all(map(is_count, given))
         numbers = numbers_of_words(given) if named else {text: int(text) for text in given}
@@ -166,9 +180,9 @@ def _rows(data: dict[Any, Any] | list[Any], values: list[Any]) -> list[Row]:
     if not isinstance(data, Mapping):
         alone = all(isinstance(x, list | dict) for x in lists)
         require(alone, f"expected the coloring alone, with no count beside it: {data!r:.60}")
-        return as_table(Source(""), 1, lists).rows
+        return as_rows(Source(""), 1, lists)
     if any(VERTEX_KEY.match(str(key)) for key in data):
-        return as_table(Source(""), 1, data).rows
+        return as_rows(Source(""), 1, data)
     require(all(isinstance(x, list) for x in lists), "expected a list for each color")
     lines = [[color, ":", *members] for color, members in zip(data, lists, strict=True)]
     return [Row(1, str(line), list(map(as_text, line))) for line in lines]

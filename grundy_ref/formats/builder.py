@@ -8,15 +8,10 @@ import networkx as nx
 
 from grundy_ref.core.errors import TooLargeError
 from grundy_ref.core.graph import MAX_EDGES, MAX_VERTICES, Graph, Vertex, check_size
-from grundy_ref.formats.source import Source, excerpt
+from grundy_ref.formats.source import Source
 
 WHOLE_NUMBER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 LOOPS_NAMED = 5
-# What other code pages look like as Windows-1252: words without a plain letter, signs in a word.
-GARBLED = re.compile(
-    r"[^\0-\x7f]{4}|(?<![^\W_])(?<![^\0-\x7f])[^\0-\x7f]{2,}(?![^\W_]|[^\0-\x7f])"
-    r"|[£¥¹³¾¼¯±¶¬ƒ‚„\x80-\x9f][^\W\d]|[^\W\d][¥¹¾¼¯±¶¬¿ƒŸ]"
-)
 
 
 class GraphBuilder:
@@ -42,11 +37,22 @@ class GraphBuilder:
         """Keep a `message` about a `line`, to be told if this graph is the one."""
         self.warnings.append((line, message))
 
-    def check_count(self, declared: int, listed: int) -> None:
-        """Warn unless the `declared` edges are as `listed`, or all distinct once or twice."""
+    def fits_count(self, declared: int, listed: int) -> bool:
+        """Whether the `declared` edges are as `listed`, or all distinct ones once or twice."""
         distinct = self.edges, self.edges + len({v for _, v in self.loops})
-        if declared not in (listed, *distinct, *(2 * m for m in distinct)):
-            self.warn(None, f"the header gives {declared} edges, but {self.edges} were read")
+        return declared in (listed, *distinct, *(2 * m for m in distinct))
+
+    def check_count(self, declared: int, listed: int) -> None:
+        """Refuse fewer edges than are `declared`, and note more."""
+        if not self.fits_count(declared, listed):
+            tell = self.lacks if declared > self.edges else self.warn
+            tell(None, f"the header gives {declared} edges, but {self.edges} were read")
+
+    def lacks(self, line: int | None, cause: str) -> None:
+        """A part of the graph is missing. What is there is read only under a named format."""
+        advice = "the file may be cut short; a named --format reads what is there"
+        self.source.require(self.source.format, line, f"{cause}: {advice}")
+        self.warn(line, cause)
 
     def add_vertex(self, line: int | None, v: Vertex) -> None:
         """Add v unless it is known."""
@@ -74,17 +80,13 @@ class GraphBuilder:
             if self.edges > MAX_EDGES:
                 self.check_size(line, 0, self.edges)
 
-    def remove_vertex(self, v: Vertex) -> None:
-        """Take out v with its edges and loops."""
-        for u in self.neighbors.pop(v):
-            self.neighbors[u].remove(v)
-            self.edges -= 1
-        self.loops = [(line, u) for line, u in self.loops if u != v]
-
-    def isolated_edges(self) -> set[frozenset[Vertex]]:
-        """The edges that touch no other."""
-        leaves = {v: others for v, others in self.neighbors.items() if len(others) == 1}
-        return {frozenset([u, v]) for u in leaves for v in leaves[u] if v in leaves}
+    def same_graph(self, other: "GraphBuilder") -> bool:
+        """Whether both have the same vertices and edges, as text."""
+        theirs = {str(v): neighbors for v, neighbors in other.neighbors.items()}
+        return len(theirs) == len(self.neighbors) and all(
+            str(v) in theirs and set(map(str, neighbors)) == set(map(str, theirs[str(v)]))
+            for v, neighbors in self.neighbors.items()
+        )
 
     def graph(self, sort_labels: bool = False) -> Graph:
         """The graph. Text labels become integers if all of them are written as such.
@@ -120,9 +122,6 @@ class GraphBuilder:
     def _merge_spellings(self) -> None:
         """A label keeps its spelling, unless the file has several: these become one vertex."""
         foreign = [v for v in self.neighbors if isinstance(v, str) and not v.isascii()]
-        if self.source.guessed_encoding and (odd := next(filter(GARBLED.search, foreign), None)):
-            cause = f"the text is not UTF-8, and as Windows-1252 it has the label {excerpt(odd)}"
-            raise self.source.error(None, f"{cause}; save the file as UTF-8")
         for normal, spellings in nx.utils.groups({v: normal_form(v) for v in foreign}).items():
             for v in sorted(spellings - {normal}) if len(spellings) > 1 else ():
                 self.add_vertex(None, normal)

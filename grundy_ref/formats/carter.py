@@ -4,7 +4,7 @@ import re
 from os.path import isfile
 
 from grundy_ref.formats.builder import GraphBuilder
-from grundy_ref.formats.source import Source, excerpt, open_source
+from grundy_ref.formats.source import Source, excerpt, read_source
 
 
 def read_carter(source: Source) -> GraphBuilder:
@@ -19,9 +19,9 @@ def read_carter(source: Source) -> GraphBuilder:
             builder.add_star(number, exams[i:])
     stem, found = re.subn(r"(?i)\.stu(\.gz|\.bz2|\.xz|\.zip)?$", "", source.name)
     for path in filter(isfile, [stem + x for x in (".crs", ".CRS", ".crs.gz") if found]):
-        with open_source(path) as listing:
-            for number, line in listing.lines():
-                builder.add_vertex(None, _exams(listing, number, line)[0])
+        listing = read_source(path)
+        for number, line in listing.lines():
+            builder.add_vertex(None, _exams(listing, number, line)[0])
     return builder
 
 

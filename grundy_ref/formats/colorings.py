@@ -9,7 +9,7 @@ from grundy_ref.core.errors import InvalidColoringError
 from grundy_ref.core.graph import Graph, Vertex
 from grundy_ref.formats.builder import normal_form
 from grundy_ref.formats.source import Source, excerpt, is_number, number_in
-from grundy_ref.formats.tables.cells import is_summary
+from grundy_ref.formats.tables.margins import TOTAL
 from grundy_ref.formats.tables.table import Row, cell, column, has_row_names, is_index
 
 VERTEX_NAME = re.compile(r"(vertex|vertices|nodes?)[ _]?(id|name|label)?", re.IGNORECASE)
@@ -89,6 +89,12 @@ class Colorings:
         """Whether the fields are the vertices, each once."""
         return len(fields) == self.n and set(map(self.label, fields)) in self.vertex_sets
 
+    def is_whole(self, claim: Claim) -> bool:
+        """Whether the claim gives each vertex once."""
+        if isinstance(claim.coloring, list):
+            return len(claim.coloring) == self.n
+        return self.covers(list(map(str, claim.coloring or claim.order or [])))
+
     def whole(self, row: Row, text: str) -> int:
         """The whole number in a field."""
         number = number_in(text) if is_number(text) else 0.5
@@ -124,7 +130,7 @@ class Colorings:
     def _without_margins(self, rows: list[Row], nested: bool) -> tuple[list[str], list[Row]]:
         """The header, and the rows between it and a total. An empty cell there is no color."""
         header: list[str] = []
-        while rows[1:] and is_summary(last := rows[-1].fields[0]) and not self.has(last):
+        while rows[1:] and TOTAL.fullmatch(last := rows[-1].fields[0]) and not self.has(last):
             self.source.warn(rows[-1].number, f"skipped {excerpt(rows.pop().text)} as a total")
         while rows[1:] and self._is_heading(rows):
             (number, text, header), *rows = rows

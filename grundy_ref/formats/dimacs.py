@@ -1,5 +1,6 @@
 """DIMACS graphs, as text and binary, and their dialect PACE. The vertices are 1 to n."""
 
+import io
 import re
 
 from grundy_ref.core.graph import Graph, numbered
@@ -28,7 +29,7 @@ def read_dimacs(source: Source) -> GraphBuilder:
             raise source.several_graphs(number)
         elif kind == "p":
             builder, declared = _header(source, number, line)
-        elif kind[0] not in "c#%`" and not (kind in IGNORED_LINES and builder is not None):
+        elif kind[0] not in "c#%" and not (kind in IGNORED_LINES and builder is not None):
             raise source.error(number, f"expected an edge 'e U V', not {excerpt(line)}")
     if builder is None:
         raise source.error(None, "there is no header 'p edge VERTICES EDGES'")
@@ -38,19 +39,20 @@ def read_dimacs(source: Source) -> GraphBuilder:
 
 def read_dimacs_binary(source: Source) -> GraphBuilder:
     """The graph of a binary file: the preamble's length, the preamble, the lower triangle."""
-    length = source.bytes.readline(20).strip()
+    file = io.BytesIO(source.data)
+    length = file.readline(20).strip()
     source.require(length.isdigit(), 1, "binary DIMACS begins with the length of its preamble")
-    preamble = source.bytes.read(min(int(length), 1 << 24)).decode("latin-1").splitlines()
+    preamble = file.read(min(int(length), 1 << 24)).decode("latin-1").splitlines()
     headers = [(i, line) for i, line in enumerate(preamble, 2) if line.lower().split()[:1] == ["p"]]
     source.require(headers, None, "the preamble has no header 'p edge VERTICES EDGES'")
     builder, declared = _header(source, *headers[0])
-    rows = {u: source.bytes.read((u + 7) // 8) for u in builder.neighbors}
+    rows = {u: file.read((u + 7) // 8) for u in builder.neighbors}
     builder.check_size(None, 0, sum(int.from_bytes(row).bit_count() for row in rows.values()))
     for u, row in rows.items():
         source.require(8 * len(row) >= u, None, f"the file is cut short in the row of vertex {u}")
         bits = f"{int.from_bytes(row):0{8 * len(row)}b}"[:u]
         builder.add_star(None, [u, *(one.end() for one in re.finditer("1", bits))])
-    source.require(not source.bytes.read(64).strip(), None, "there is data after the last vertex")
+    source.require(not file.read(64).strip(), None, "there is data after the last vertex")
     builder.check_count(declared, builder.edges)
     return builder
 

@@ -1,15 +1,16 @@
 """graph6 and sparse6, one graph on each line. The vertices are 0 to n - 1."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import isqrt
 
 import networkx as nx
 
 from grundy_ref.core.errors import InputError
 from grundy_ref.core.graph import Graph
+from grundy_ref.core.origin import Origin, set_origin
 from grundy_ref.formats.builder import numbered_builder
-from grundy_ref.formats.source import Source, excerpt
+from grundy_ref.formats.source import Line, Source, excerpt
 
 HEADER = re.compile(r">>(graph6|sparse6)<<")
 ALPHABET = re.compile(r"[?-~]+")
@@ -19,17 +20,20 @@ MINUS_63 = bytes((x - 63) % 256 for x in range(256))
 NOT_ZERO = re.compile(r"[^?]")
 
 
-def read_graph6(source: Source) -> Iterator[Graph | InputError]:
+def read_graph6(
+    source: Source, lines: Iterable[Line], format: str | None
+) -> Iterator[Graph | InputError]:
     """Each graph as soon as its line is read; a bad line gives its error and spoils no other."""
-    for number, line in source.lines():
+    for number, line in lines:
         if line := HEADER.sub("", line, count=1):
             try:
                 G = _graph(source, number, line)
                 G.graph["graph6"] = line if len(line) <= KEPT_LENGTH else None
+                set_origin(G, Origin(format or "graph6", tuple(source.warnings)))
                 yield G
             except InputError as error:
                 yield error
-            source.next_graph()
+            source.warnings.clear()
 
 
 def is_graph6(line: str) -> bool:

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from grundy_ref.core.errors import InputError, require
 from grundy_ref.core.graph import Graph
+from grundy_ref.core.origin import origin_of
 from grundy_ref.core.system.files import PathLike
-from grundy_ref.formats.reading import graphs_with_formats
+from grundy_ref.formats.reading import graphs_or_errors
 from grundy_ref.generators import named_graph
 
 NOT_A_GRAPH = re.compile(
@@ -25,7 +26,9 @@ class Input(NamedTuple):
     format: str | None
 
 
-def inputs_of(argument: PathLike, format: str | None = None) -> Iterator[Input | InputError]:
+def inputs_of(
+    argument: PathLike, format: str | None = None, encoding: str | None = None
+) -> Iterator[Input | InputError]:
     """The graphs of an argument, with an error in the place of each that cannot be read."""
     text = os.fspath(argument)
     try:
@@ -34,23 +37,29 @@ def inputs_of(argument: PathLike, format: str | None = None) -> Iterator[Input |
             return
         check_exists(text)
         name, count = Path(text).name, 0
-        for count, (G, found) in enumerate(graphs_with_formats(text, format), 1):
+        for count, G in enumerate(graphs_or_errors(text, format, encoding), 1):
             if isinstance(G, InputError):
                 yield G
             else:
-                yield Input(f"{name}#{count}" if "graph6" in G.graph else name, G, found)
+                yield Input(
+                    f"{name}#{count}" if "graph6" in G.graph else name, G, origin_of(G).read_as
+                )
         require(count, f"{text}: the file holds no graph")
     except InputError as error:
         yield error
 
 
-def graphs_of(argument: PathLike, format: str | None = None) -> Iterator[tuple[str, Graph]]:
+def graphs_of(
+    argument: PathLike, format: str | None = None, encoding: str | None = None
+) -> Iterator[tuple[str, Graph]]:
     """The graphs with their names; those of a graph6 file are numbered, as in all.g6#2.
+
+    `argument` is a file or a built-in name; `format` and `encoding` are as for `read_graph`.
 
     >>> [(name, len(G)) for name, G in graphs_of("petersen")]
     [('petersen', 10)]
     """
-    for one in inputs_of(argument, format):
+    for one in inputs_of(argument, format, encoding):
         if isinstance(one, InputError):
             raise one
         yield one.name, one.G

@@ -8,103 +8,92 @@ from typing import Any
 from grundy_ref.core.graph import Graph
 from grundy_ref.formats.builder import GraphBuilder, numbered_builder
 from grundy_ref.formats.literals import (
-    CAPTION,
-    as_table,
+    OPENING,
+    as_rows,
     as_text,
     behind_caption,
     is_nested,
     literals,
 )
-from grundy_ref.formats.source import Line, Source, excerpt, joined
-from grundy_ref.formats.tables.comments import uncommented
+from grundy_ref.formats.source import Source, excerpt
+from grundy_ref.formats.tables.counted import symmetric_lists
 from grundy_ref.formats.tables.headers import named_ends
-from grundy_ref.formats.tables.metis import symmetric_lists
 from grundy_ref.formats.tables.shapes import read_table
+from grundy_ref.formats.tables.splitting import COMMENT
+from grundy_ref.formats.tables.table import LITERAL, Table
 
 WRAPPERS = ("graph", "elements", "data")  # JSON Graph Format, and Cytoscape
 EDGE_KEYS = ("edges", "links", "adjacency")
-EDGES_CAPTION = re.compile(r"(?i)^[EGA]$|edge|graph|link|adj|matrix")
+GRAPH_CAPTION = re.compile(r"(?i)^[EGA]?$|edge|graph|link|adj|matrix")
 END_KEYS = (("source", "from", "u"), ("target", "to", "v"))
 NODES = re.compile(r"(?i)n|v|((n|num|number)_?(of_?)?)?(nodes|vertices)|(node|vertex)_?count")
 
 
 def read_literal(source: Source, format: str | None) -> tuple[Graph, str] | None:
-    """The graph and its format, or None if the text is not made of lists and dicts."""
-    return _of_lines(source, uncommented(source.lines(), []), format)
+    """The graph and its format, or None if the text is not made of lists and dicts.
 
+    They may stand behind a caption, as in `graph = {1: [2], 2: [1]}` or `Edges: [(1, 2)]`.
+    """
 
-def read_literal_behind_caption(source: Source, format: str | None) -> tuple[Graph, str] | None:
-    """As `read_literal`, for a file that is all `graph = {1: [2], 2: [1]}` or `Edges: [(1, 2)]`."""
-    lines = uncommented(source.lines(), [])
-    top = list(islice(lines, 2))
-    if not any(re.search(r"[\[{]", text) for _, text in top) or not CAPTION.match(top[0][1]):
-        return None
-    found = behind_caption([*top, *lines])
-    if found is None or found.others or found.is_flat_list:
-        return None
-    # `a: [('b', 2.5)]` and `a b {'weight': 2}` are rows of a table.
-    is_edge_list = EDGES_CAPTION.search(found.caption) and found.lines[0][1].startswith("[")
-    is_dict_of_collections = re.match(r"\{[^:]*:\s*[\[({]", joined(found.lines).strip())
-    has_attributes = re.fullmatch(r"\S+ \S+ \{.*", top[0][1]) and not re.search("[:=] {", top[0][1])
-    if not (is_edge_list or is_dict_of_collections) or has_attributes:
-        return None
-    return _of_lines(source, found.lines, format)
-
-
-def _of_lines(
-    source: Source, lines: Iterable[Line], format: str | None
-) -> tuple[Graph, str] | None:
     def each_once(pairs: list[tuple[Any, Any]]) -> dict[Any, Any]:
         if len(data := dict(pairs)) < len(pairs):
             raise source.error(None, f"a key stands twice in {excerpt(str(pairs))}")
         return data
 
-    found = literals(source, lines, each_once)
-    if not found or _may_be_labels(found):
+    lines = (line for line in source.lines() if not COMMENT.match(line[1]))
+    caption, top = behind_caption(list(islice(lines, 2)))
+    begins = OPENING.match("".join(text for _, text in top)) and GRAPH_CAPTION.search(caption)
+    found = literals(source, [*top, *lines], each_once) if begins else []
+    if not found or (caption and found[1:]):
+        source.require(format != "json", None, "expected JSON, which begins with { or [")
         return None
-    values, first_line = [value for _, value in found], found[0][0]
-    data = values[0] if len(values) == 1 else values
+    data = found[0][1] if len(found) == 1 else [value for _, value in found]
     if isinstance(data, list) and _are_several_graphs(data):
-        raise source.several_graphs(found[1][0] if len(found) > 1 else None)
-    if isinstance(data, list) and 0 < len(data) <= 3 and not is_nested(data):  # a single edge
-        data = [data]
+        raise source.several_graphs(found[1][0] if found[1:] else None)
     if isinstance(data, dict) and not (named_ends(list(map(str, data))) and "nodes" not in data):
         return _of_object(source, data).graph(), "json"
-    table = as_table(source, first_line, data)._replace(asked=format)
-    if format == "metis" or (not format and any(is_nested([x]) and len(x) != 2 for x in data)):
-        lists = {i - first_line: [v.removesuffix(".0") for v in x] for i, _, x in table.rows}
+    if isinstance(data, list) and 0 < len(data) <= 3 and not is_nested(data):  # a single edge
+        data = [data]
+    return _of_rows(source, found[0][0], data, None if format == "json" else format)
+
+
+def _of_rows(source: Source, line: int, data: Any, format: str | None) -> tuple[Graph, str]:
+    """Edges, as pairs or records; the rows of a matrix; or the neighbors of each vertex in turn."""
+    for j in 0, 1:  # before the rows take their memory
+        ends = {as_text(row[j]) for row in data if isinstance(row, list) and row[j:]}
+        GraphBuilder(source).check_size(line, len(ends - {""}))
+    rows = [
+        row._replace(fields=_without_attributes(row.fields)) for row in as_rows(source, line, data)
+    ]
+    has_names = isinstance(data, dict) or isinstance(data[0], dict)
+    if not has_names and format in (None, "metis"):
+        lists = {row.number - line: row.fields for row in rows}
         if builder := symmetric_lists(source, len(data), lists):
+            are_pairs = not format and len(data) > 3 and all(len(x) == 2 for x in data)
+            question = "these may be edges or neighbors; name --format edgelist or --format metis"
+            source.require(not are_pairs, line, question)
             return builder.graph(), "metis"
-    formats = ["matrix", "metis", "adjlist", "edgelist"]
-    return read_table(table, formats, True, lambda other: table._replace(asked=other))
+    table = Table(source, rows, LITERAL)
+    return read_table(
+        table, format, ["edgelist", "headed"] if has_names else ["edgelist", "adjlist", "matrix"]
+    )
 
 
-def _may_be_labels(found: list[tuple[int, Any]]) -> bool:
-    """Whether tuples stand side by side as the ends of edges do, as in `(0, 0) (0, 1)`."""
-    lines = len({number for number, _ in found})
-    one_edge = len(found) == 2 or not all(value for _, value in found)
-    return len(found) > lines and (lines > 1 or one_edge)
+def _without_attributes(fields: list[str]) -> list[str]:
+    return fields if fields[-1] or len(fields) == 1 else fields[:-1]
 
 
 def _are_several_graphs(items: list[Any]) -> bool:
-    """Whether the items of a list are graphs, and not the edges or rows of one.
+    """Whether each item has a list of lists or of records, and so is no edge or row.
 
     >>> _are_several_graphs([{"links": []}, {"links": []}]), _are_several_graphs([[1, 2], [2, 3]])
     (True, False)
     """
-    if len(items) < 2:
-        return False
     if all(isinstance(item, dict) for item in items):
-        return all(map(_is_graph_object, items))
+        lists = [[x for x in item.values() if isinstance(x, list)] for item in items]
+        return len(items) > 1 and all(lists) and not named_ends(list(map(str, items[0])))
     nested = all(isinstance(x, list) and all(isinstance(y, list) for y in x) for x in items)
-    # Two lists may be the ends of an edge between tuples.
-    return nested and all(items) and max(map(len, items)) > 2
-
-
-def _is_graph_object(data: dict[Any, Any]) -> bool:
-    has_edges = any(isinstance(data.get(key), list) for key in EDGE_KEYS)
-    has_lists = len(data) > 1 and all(isinstance(x, list) for x in data.values())
-    return has_edges or (has_lists and not named_ends(list(map(str, data))))
+    return len(items) > 1 and nested and max(map(len, items)) > 2  # two may be ends that are tuples
 
 
 def _of_object(source: Source, data: dict[Any, Any]) -> GraphBuilder:

@@ -1,78 +1,22 @@
-"""JSON, and lists and dicts as Python, numpy and other languages print them."""
+"""JSON, and lists and dicts as Python prints them."""
 
 import ast
 import json
 import re
+import warnings
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 from grundy_ref.core.errors import GrundyRefError
-from grundy_ref.formats.source import SNIFFED_LINES, Line, Source, excerpt, joined
-from grundy_ref.formats.tables.cells import MISSING
-from grundy_ref.formats.tables.comments import uncommented
-from grundy_ref.formats.tables.table import Row, Table
+from grundy_ref.formats.source import Line, Source, excerpt, joined
+from grundy_ref.formats.tables.table import Row
 
 DictMaker: TypeAlias = Callable[[list[tuple[Any, Any]]], Any]
 
-OPENING = re.compile(r"\s*([A-Za-z_][\w.]*\((?=[\[{<]))?[\[({]")  # also array([ and EdgeView([
-ANNOUNCED = re.compile(r"""\s*([\[{]\s*(["'\[({]|$)|\{\s*\})""", re.M)  # no label begins like this
-NOISE = re.compile(
-    r"\bnp\.\w+\(([^()]*)\)|,\s*dtype=\w+|<class '\w+'>,|\b[A-Za-z_][\w.]*(?=\([\[{<])"
-)
-STRING = r""""(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'"""
-WORD = r"[^\s\[\](){},:=;]+"
-SCALAR = re.compile(r"""["'].*|-?(0|[1-9]\d{0,17})(\.\d*(e[-+]\d+)?)?|True|False""")
-CLOSING = {"[": "]", "(": ")", "{": "}"}
+OPENING = re.compile(r"\s*([A-Za-z_][\w.]*\((?=[\[{]))?[\[({]")  # also array([ and EdgeView([
+SURELY_JSON = re.compile(r"""\s*(\{\s*["'}]|\[\s*["'{]|[\[{]\s*$)""", re.M)  # no row begins so
 # `Solution: {`, `edges = [`, `The coloring is {`, or the caption on a line of its own.
-CAPTION = re.compile(r"([^\W\d][\w .'’-]*?(?: ?\([\w ]*\))?)(?:\s*(?:[:=]|->)\s*|\s+)(?=[\[{]|$)")
-
-
-class Captioned(NamedTuple):
-    """The `lines` of a list or dict without its `caption`, and the `others` above and below."""
-
-    caption: str
-    lines: list[Line]
-    others: list[Line]
-
-    @property
-    def is_flat_list(self) -> bool:
-        """Whether it holds only words or numbers, and no key."""
-        return not re.search(r"[\[({:=]", joined(self.lines).strip()[1:])
-
-
-def behind_caption(lines: list[Line]) -> Captioned | None:
-    """The one list or dict among the `lines`, if it has a caption.
-
-    >>> behind_caption([(1, "Solution: {1: 1,"), (2, "2: 2}"), (3, "Time: 0.1")])
-    Captioned(caption='Solution', lines=[(1, '{1: 1,'), (2, '2: 2}')], others=[(3, 'Time: 0.1')])
-    """
-    first = next((i for i, (_, text) in enumerate(lines) if re.search(r"[\[{]", text)), None)
-    if first is None:
-        return None
-    number, text = lines[first]
-    above = first > 0 and text[0] in "[{"
-    caption = CAPTION.fullmatch(lines[first - 1][1]) if above else CAPTION.match(text)
-    if not caption:
-        return None
-    inside = [(number, text if above else text[caption.end() :])]
-    depth, end = _brackets_opened(inside[0][1]), first + 1
-    while depth > 0 and end < len(lines):
-        inside.append(lines[end])
-        depth, end = depth + _brackets_opened(lines[end][1]), end + 1
-    others = lines[: first - above] + lines[end:]
-    if depth or any(re.search(r"[\[{]", text) for _, text in others):
-        return None
-    return Captioned(caption[1], inside, others)
-
-
-def _brackets_opened(text: str) -> int:
-    return sum(map(text.count, "[{")) - sum(map(text.count, "]}"))
-
-
-def is_bracketed(source: Source) -> bool:
-    """Whether the data of `source` begins like a list or a dict."""
-    lines = uncommented(source.ahead().lines(last=SNIFFED_LINES), [])
-    return bool(OPENING.match(next(lines, (0, ""))[1]))
+CAPTION = re.compile(r"\s*([^\W\d][\w .'’-]*?(?: ?\([\w ]*\))?)(?:\s*(?:[:=]|->)\s*|\s+)(?=[\[{])")
 
 
 def literals(source: Source, lines: Iterable[Line], make_dict: DictMaker) -> list[tuple[int, Any]]:
@@ -86,13 +30,26 @@ def literals(source: Source, lines: Iterable[Line], make_dict: DictMaker) -> lis
     try:
         return list(_json_values(text, make_dict))
     except json.JSONDecodeError as error:
-        values = _printed_values(text, make_dict)
-        if not values and ANNOUNCED.match(text):
+        values = _python_values(text, make_dict)
+        if not values and SURELY_JSON.match(text):
             raise source.error(error.lineno, f"invalid JSON: {error.msg}", error.colno) from None
         return values
     except (RecursionError, ValueError) as error:  # Python converts only some thousand digits
         too_much = source.error(None, "invalid JSON: it is nested too deeply, or a number too long")
         raise (error if isinstance(error, GrundyRefError) else too_much) from None
+
+
+def behind_caption(lines: list[Line]) -> tuple[str, list[Line]]:
+    """The caption before a list or dict, if any, and the `lines` without it.
+
+    >>> behind_caption([(1, "Solution: {1: 1,"), (2, "2: 2}")])
+    ('Solution', [(1, '{1: 1,'), (2, '2: 2}')])
+    """
+    caption = CAPTION.match("\n".join(text for _, text in lines[:2]))
+    if not caption:
+        return "", lines
+    number, first = lines[0]
+    return caption[1], [(number, first[caption.end() :]), *lines[1:]]
 
 
 def _json_values(text: str, make_dict: DictMaker) -> Iterator[tuple[int, Any]]:
@@ -106,47 +63,33 @@ def _json_values(text: str, make_dict: DictMaker) -> Iterator[tuple[int, Any]]:
         line += text.count("\n", start.start(), position)
 
 
-def _printed_values(text: str, make_dict: DictMaker) -> list[tuple[int, Any]]:
-    """Where commas separate, a bare word may have spaces in it."""
-    text = NOISE.sub(lambda match: match[1] or "", text)
-    word = rf"{WORD}(?: +{WORD})*" if "," in text else WORD
-    top: list[tuple[int, Any]] = []
-    stack: list[tuple[str, list[Any]]] = []
-    line = 1
-    for token in re.findall(rf"{STRING}|{word}|[\[\](){{}}:=\n]", text):
-        if token == "\n":
-            line += 1
-        elif token in CLOSING and len(stack) < 20:
-            stack.append((CLOSING[token], []))
-        elif stack and token == stack[-1][0] and (value := _closed(*stack.pop(), make_dict)) != ...:
-            (stack[-1][1] if stack else top).append(value if stack else (line, value))
-        elif not stack or token in "[](){}" or token == "...":  # numpy's mark for what it left out
-            return []
-        else:
-            stack[-1][1].append(Ellipsis if token in (":", "=") else _scalar(token))
-    return [] if stack else top
+def _python_values(text: str, make_dict: DictMaker) -> list[tuple[int, Any]]:
+    """Python's parser reads the text, and nothing is run."""
 
+    def value(node: ast.AST) -> Any:
+        match node:
+            case ast.List(elts=items) | ast.Tuple(elts=items) | ast.Set(elts=items):
+                return [value(item) for item in items]
+            case ast.Dict():
+                keys = (value(key) if key else None for key in node.keys)
+                labels = [as_text(key) if is_nested([key]) else key for key in keys]
+                return make_dict(list(zip(labels, map(value, node.values), strict=True)))
+            case ast.Expr(value=inner) | ast.Call(args=[inner]):  # such as np.int64(1)
+                return value(inner)
+            case ast.Name():
+                return node.id
+            case ast.Constant(value=constant) if constant is ...:  # numpy's mark for a gap
+                raise ValueError
+        return ast.literal_eval(node)
 
-def _closed(bracket: str, items: list[Any], make_dict: DictMaker) -> Any:
-    """The list, or the dict if the items are key, `...` and value in turn; else `...`."""
-    if Ellipsis not in items:
-        return items[0] if bracket == ")" and len(items) == 1 and is_nested(items) else items
-    keys = [as_text(key) if isinstance(key, list) else key for key in items[::3]]
-    whole = len(items) % 3 == 0 and all(x is Ellipsis for x in items[1::3]) and not is_nested(keys)
-    return make_dict(list(zip(keys, items[2::3], strict=True))) if whole else ...
-
-
-class _Unquoted(str):
-    """A mark such as `nan` or `NA` that stood without quotes, and so may be no label."""
-
-
-def _scalar(token: str) -> Any:
-    if token in MISSING:
-        return _Unquoted(token)
     try:
-        return ast.literal_eval(token) if SCALAR.fullmatch(token) else token
-    except (SyntaxError, ValueError):
-        return token
+        with warnings.catch_warnings(action="ignore"):  # of Python's own grammar
+            values = [(statement.lineno, value(statement)) for statement in ast.parse(text).body]
+    except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
+        if isinstance(error, GrundyRefError):
+            raise
+        return []
+    return values if all(is_nested([x]) for _, x in values) else []
 
 
 def is_nested(values: Iterable[Any]) -> bool:
@@ -156,12 +99,12 @@ def is_nested(values: Iterable[Any]) -> bool:
 
 def as_text(value: Any) -> str:
     """A value as the label that it stands for; a list is what JSON makes of a tuple."""
-    if isinstance(value, dict):
-        return "{}"
-    return "" if value is None else str(tuple(value) if isinstance(value, list) else value)
+    if value is None or isinstance(value, dict):
+        return ""
+    return str(tuple(value) if isinstance(value, list) else value)
 
 
-def as_table(source: Source, number: int, data: Any) -> Table:
+def as_rows(source: Source, number: int, data: Any) -> list[Row]:
     """Lists as rows, and records or named columns as rows below a header."""
     if isinstance(data, dict):
         columns = [list(x.values()) if isinstance(x, dict) else x for x in data.values()]
@@ -175,11 +118,8 @@ def as_table(source: Source, number: int, data: Any) -> Table:
         data = [names, *([record.get(key) for key in header] for record in data)]
     if not all(isinstance(row, list) for row in data) or not any(data):
         raise source.error(number, f"expected a list of lists, not {excerpt(str(data))}")
-    rows = [_as_row(i, values) for i, values in enumerate(data, number) if values]
-    return Table(source, rows, ",", asked=None, comments=[], header=[])
-
-
-def _as_row(number: int, values: list[Any]) -> Row:
-    """In its text a string that is spelled like a missing value has quotes, as in a CSV file."""
-    texts = (f'"{x}"' if type(x) is str and x in MISSING else as_text(x) for x in values)
-    return Row(number, ", ".join(texts), list(map(as_text, values)))
+    return [
+        Row(i, json.dumps(values, default=str), list(map(as_text, values)))
+        for i, values in enumerate(data, number)
+        if values
+    ]

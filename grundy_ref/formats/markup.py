@@ -7,10 +7,10 @@ and they hold a whole file before its size can be refused.
 import html
 import re
 from collections.abc import Iterator
-from itertools import islice
 from typing import Any
 from xml.parsers import expat
 
+from grundy_ref.core.errors import InputError
 from grundy_ref.formats.builder import GraphBuilder
 from grundy_ref.formats.source import Source, excerpt, joined
 
@@ -21,7 +21,7 @@ GML_TOKEN = re.compile(r'"[^"]*"?|#.*|[\[\]]|[^\s\[\]"]+')
 
 
 class _XmlGraph:
-    """The nodes and edges of the first graph and of the graphs nested in it."""
+    """The nodes and edges of the graph and of the graphs nested in it."""
 
     def __init__(self, source: Source) -> None:
         self.source, self.builder, self.parser = source, GraphBuilder(source), expat.ParserCreate()
@@ -38,7 +38,9 @@ class _XmlGraph:
             self.source.require(tag in XML_NAMES, line, f"this XML is <{tag}>, not GraphML or GEXF")
             self.name = XML_NAMES[tag]
         self.graphs += tag == "graph" and depth == 1
-        self.counts.append(tag in STRUCTURE and all(self.counts[-1:]) and self.graphs <= 1)
+        if self.graphs > 1:
+            raise self.source.several_graphs(line)
+        self.counts.append(tag in STRUCTURE and all(self.counts[-1:]))
         if not self.counts[-1]:
             return
         self.source.require(tag != "hyperedge", line, "a hyperedge cannot be part of a graph")
@@ -54,20 +56,19 @@ class _XmlGraph:
 
 
 def read_xml(source: Source) -> GraphBuilder:
-    """The first graph of a GraphML or GEXF file; the vertices are the nodes' ids."""
-    found, last, lines = _XmlGraph(source), 1, source.lines()
+    """The graph of a GraphML or GEXF file; the vertices are the nodes' ids."""
+    found = _XmlGraph(source)
+    # Only XML's own declaration can tell one code page from another.
+    is_declared = not source.asked_encoding and not source.encoding.startswith("utf")
     try:
-        # The parser begins an unfinished tag anew with each piece, so the pieces grow.
-        while piece := list(islice(lines, 1000 + last // 4)):
-            # The declaration names an encoding that is gone.
-            found.parser.Parse(re.sub(r"^\s*<\?xml.*?\?>", "", joined(piece, last)))
-            last = piece[-1][0]
-        found.parser.Parse("", True)
-    except expat.ExpatError as error:
+        found.parser.Parse(
+            source.data if is_declared else joined(source.all_lines()).lstrip(), True
+        )
+    except (expat.ExpatError, ValueError, LookupError) as error:  # the last two: its encoding
+        if isinstance(error, InputError):
+            raise
         raise source.error(None, f"invalid {found.name}: {error}") from error
     source.require(found.graphs, None, f"invalid {found.name}: it has no graph element")
-    if found.graphs > 1:
-        source.warn(None, f"the file has {found.graphs} graph elements; only the first was read")
     found.builder.neighbors = found.nodes | found.builder.neighbors  # in the order of the nodes
     return found.builder
 
@@ -121,8 +122,14 @@ def _gml_lists(source: Source) -> Iterator[tuple[int, str, Any]]:
             elif key is None and token[0].isidentifier():
                 key = token
             elif key is not None and token != "]":
-                stack[-1][1].setdefault(key, []).append(html.unescape(token.strip('"')))
+                stack[-1][1].setdefault(key, []).append(_gml_value(token))
                 key = None
             else:
                 raise source.error(number, f"invalid GML: {excerpt(token)} is out of place")
     source.require(not (stack[1:] or key or unclosed), number, "invalid GML: the file is cut short")
+
+
+def _gml_value(token: str) -> str:
+    """An integer in its plain spelling, or a string without its quotes and entities."""
+    is_integer = re.fullmatch(r"[-+]?[0-9]{1,18}", token)
+    return str(int(token)) if is_integer else html.unescape(token.strip('"'))

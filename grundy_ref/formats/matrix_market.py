@@ -1,9 +1,12 @@
 """Matrix Market: an entry other than zero is an edge. The vertices are 1 to n."""
 
+import re
 from collections.abc import Iterator
 
 from grundy_ref.formats.builder import GraphBuilder, numbered_builder
 from grundy_ref.formats.source import Line, Source, excerpt, is_number, number_in
+
+FORTRAN_EXPONENT = re.compile(r"(?<=[\d.])[dD](?=[-+]?\d)")
 
 
 def read_matrix_market(source: Source) -> GraphBuilder:
@@ -36,7 +39,8 @@ def read_matrix_market(source: Source) -> GraphBuilder:
         listed += 1
     builder.directed = symmetry == "general" and entries != {x[::-1]: entries[x] for x in entries}
     if listed != declared:
-        source.warn(None, f"the header gives {declared} entries, but {listed} were read")
+        tell = builder.lacks if listed < declared else builder.warn
+        tell(None, f"the header gives {declared} entries, but {listed} were read")
     return builder
 
 
@@ -52,7 +56,7 @@ def _rows(source: Source, lines: Iterator[Line]) -> Iterator[tuple[int, list[flo
 
 
 def _numbers(source: Source, number: int, line: str) -> list[float]:
-    for column, field in enumerate(fields := line.split(), 1):
+    for column, field in enumerate(fields := FORTRAN_EXPONENT.sub("e", line).split(), 1):
         if not is_number(field) and field.lower().lstrip("-") not in ("inf", "nan"):
             raise source.error(number, f"expected a number, not {excerpt(field)}", column)
     return list(map(number_in, fields))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import dropwhile
 
 from grundy_ref.formats.builder import GraphBuilder, numbered_builder
 from grundy_ref.formats.source import Line, Source, excerpt, is_count, is_number, number_in
@@ -12,7 +13,7 @@ NO_NETWORK = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
 def read_pajek(source: Source) -> GraphBuilder:
     """The graph; the vertices are their names if all have one of their own, and else 1 to n."""
-    content = _network_lines(source)
+    content = dropwhile(lambda line: line[1][0] != "*", _network_lines(source))  # a title
     number, line = next(content, (0, ""))
     if not (size := re.match(r"\*vertices\s+([0-9]{1,18})(?:\s+([0-9]{1,18}))?", line, re.I)):
         raise source.error(number, f"expected '*Vertices N', not {excerpt(line)}")
@@ -30,6 +31,8 @@ def read_pajek(source: Source) -> GraphBuilder:
             row += 1
             ones = [j for j, x in enumerate(fields, first_mode + 1) if number_in(x)]
             fields = [str(v) for v in (row, *ones)]
+        if section.endswith("list"):  # a sign there means nothing
+            fields = [field.removeprefix("-") for field in fields]
         width = {"*vertices": 1, "*edges": 2, "*arcs": 2}.get(section, len(fields))
         ends = [int(field) for field in fields[:width] if is_count(field) and 0 < int(field) <= n]
         if len(ends) != width:
@@ -38,6 +41,8 @@ def read_pajek(source: Source) -> GraphBuilder:
         if section == "*vertices" and fields[1:]:
             names[ends[0]] = fields[1]
         builder.directed |= section.startswith("*arcs")
+    if section == "*matrix" and row < (first_mode or n):
+        builder.lacks(None, f"the matrix needs {first_mode or n} rows, but has {row}")
     builder.rename(names)
     return builder
 

@@ -1,23 +1,22 @@
 """Solutions as this package stores them, and as other programs write them."""
 
 import re
+from collections import Counter
+from itertools import takewhile
 from typing import Any
 
-from grundy_ref.core.errors import InputError
-from grundy_ref.core.graph import Graph, fingerprint
+from grundy_ref.core.errors import GrundyRefError, InputError
+from grundy_ref.core.graph import MAX_EDGES, Graph, fingerprint
 from grundy_ref.core.result import Result
 from grundy_ref.core.system.files import PathLike
-from grundy_ref.formats import limits
 from grundy_ref.formats.answers import claim_of
 from grundy_ref.formats.builder import normal_form
-from grundy_ref.formats.colorings import Claim, claim_of_rows, each_once
-from grundy_ref.formats.literals import behind_caption, is_bracketed, is_nested, literals
-from grundy_ref.formats.source import Line, Source, excerpt, is_number, open_source
-from grundy_ref.formats.tables.comments import uncommented
-from grundy_ref.formats.tables.splitting import row_of
+from grundy_ref.formats.colorings import VERTEX_NAME, Claim, Colorings, claim_of_rows, each_once
+from grundy_ref.formats.limits import BLOCK, MAX_ENTRIES, read_within_limits
+from grundy_ref.formats.literals import behind_caption, is_nested, literals
+from grundy_ref.formats.source import Line, Source, excerpt, is_number, name_of, opened
+from grundy_ref.formats.tables.splitting import split, without_brackets
 from grundy_ref.formats.tables.table import Row
-
-__all__ = ["Claim", "claim_of", "parse_solutions", "read_solutions", "solution_record"]
 
 COMMENT = re.compile(r"#|%|//|c(\s|$)|sep=.$|(Name: .*)?dtype: \w+$|\[\d+ rows x \d+ columns\]$")
 # "Color 1: a b" and "1: [a, b]", but also "a: 1".
@@ -41,7 +40,9 @@ def solution_record(name: str, G: Graph, result: Result) -> dict[str, Any]:
     return head | ({"graph6": line} if line else {}) | record
 
 
-def read_solutions(path: PathLike, G: Graph, as_order: bool = False) -> list[Claim]:
+def read_solutions(
+    path: PathLike, G: Graph, as_order: bool = False, encoding: str | None = None
+) -> list[Claim]:
     """The solutions in a file; only JSON can hold more than one.
 
     G tells a vertex named c from a comment, and a value in the first line from a color.
@@ -50,26 +51,20 @@ def read_solutions(path: PathLike, G: Graph, as_order: bool = False) -> list[Cla
     >>> [(one.value, one.coloring) for one in read_solutions(folder / "s.txt", nx.Graph([(1, 2)]))]
     [(2, {'1': 1, '2': 2})]
     """
-    with open_source(path) as source:
-        return parse_solutions(source, G, as_order)
+    with opened(path) as file:
+        head = file.read(BLOCK)
+        most = MAX_EDGES if b"{" in head else MAX_ENTRIES  # JSON may be of a stream of graphs
+        data = read_within_limits(name_of(path), file, head, most)
+    return parse_solutions(Source(name_of(path), data, asked_encoding=encoding), G, as_order)
 
 
 def parse_solutions(source: Source, G: Graph, as_order: bool = False) -> list[Claim]:
-    """`read_solutions` on an open source."""
+    """`read_solutions` on the bytes of a source."""
     labels = set(map(normal_form, G))
-    if is_bracketed(source):  # JSON may hold the solutions of a whole stream of graphs
-        limits.check_ahead(source, limits.in_brackets)
-    else:
-        limits.check_ahead(source, limits.in_rows, limits.MAX_ENTRIES)
-    lines = [(i, text.lstrip()) for i, text in uncommented(source.lines(keep_tabs=True), [])]
+    lines = [(i, text.lstrip().rstrip(" ")) for i, text in source.all_lines() if text.strip()]
     source.require(lines, None, "it is empty")
-    content = [line for line in lines if not _is_comment(line[1], labels, as_order)]
-    claims = _claims_in_brackets(source, content, G, as_order)
-    claims = claims or _claims_behind_caption(source, content, G, as_order)
-    if not claims:
-        rows = [row for line in content if (row := _row(source, line, labels, as_order)).fields]
-        order = Claim(order=[label for row in rows for label in row.fields], form="an order")
-        claims = [order if as_order else claim_of_rows(source, rows, G)]
+    lines = [line for line in lines if not _is_comment(line[1], labels, as_order)]
+    claims = _claims_amid_text(source, lines, G, as_order) or _claims(source, lines, G, as_order)
     by_place = any(isinstance(claim.coloring, list) for claim in claims)
     if by_place and all(type(v) is int for v in G) and list(G) != sorted(G):
         message = "the colors were taken in the order in which the graph lists its vertices"
@@ -77,10 +72,18 @@ def parse_solutions(source: Source, G: Graph, as_order: bool = False) -> list[Cl
     return claims
 
 
-def _claims_in_brackets(source: Source, lines: list[Line], G: Graph, as_order: bool) -> list[Claim]:
-    """The claims, if the `lines` are JSON or printed lists and dicts."""
-    values = literals(source, lines, each_once)
+def _claims(source: Source, lines: list[Line], G: Graph, as_order: bool) -> list[Claim]:
+    labels = set(map(normal_form, G))
+    caption, bare = behind_caption(lines)
+    is_a_row = normal_form(caption) in labels or behind_caption(bare[1:2])[0]
+    values = [] if caption and is_a_row else literals(source, bare, each_once)
     flat = all(isinstance(value, list) and not is_nested(value) for _, value in values)
+    if caption and flat and not (as_order or WHOLE_COLORING.search(caption)):
+        values = []  # a list behind any other caption is a color class, as in `red: [1, 3]`
+    if not values:
+        rows = [row for line in lines if (row := _row(source, line, labels, as_order)).fields]
+        order = Claim(order=[label for row in rows for label in row.fields], form="an order")
+        return [order if as_order else claim_of_rows(source, rows, G)]
     colors = len(G) > 2 and any(len(value) == len(G) for _, value in values)
     if len(values) > 1 and flat and not (as_order or colors):  # a class or a pair on each line
         values = [(values[0][0], [value for _, value in values])]
@@ -93,23 +96,49 @@ def _claims_in_brackets(source: Source, lines: list[Line], G: Graph, as_order: b
     return claims
 
 
-def _claims_behind_caption(
-    source: Source, lines: list[Line], G: Graph, as_order: bool
-) -> list[Claim]:
-    """The claim of `Solution: {1: 1, 2: 2}`, with the value of a line such as `Colors used: 2`."""
-    found = behind_caption(lines)
-    if found is None or normal_form(found.caption) in map(normal_form, G):
+def _claims_amid_text(source: Source, lines: list[Line], G: Graph, as_order: bool) -> list[Claim]:
+    """The claim between lines of text, if it gives each vertex once. A stated value is kept."""
+    colorings, forms = Colorings(source, G), Counter(_form(text) for _, text in lines)
+    above = list(takewhile(lambda line: _is_text(line[1], colorings, forms), lines))
+    below = list(takewhile(lambda line: _is_text(line[1], colorings, forms), reversed(lines)))
+    rest = lines[len(above) : len(lines) - len(below)]
+    try:
+        claims = _claims(source, rest, G, as_order) if rest and (above or below) else []
+    except GrundyRefError:  # the whole file shows better what is wrong
         return []
-    # A list behind any other caption is a color class, as in `red: [1, 3]`.
-    if found.is_flat_list and not (as_order or WHOLE_COLORING.search(found.caption)):
+    if not claims or not colorings.is_whole(claims[-1]):
         return []
-    claims = _claims_in_brackets(source, found.lines, G, as_order)
-    for number, text in found.others if claims else ():
-        if (stated := STATED_VALUE.fullmatch(text)) and claims[0].value is None:
-            claims[0].value = int(stated["value"])
+    for number, text in above + below:
+        if (stated := STATED_VALUE.fullmatch(text)) and claims[-1].value is None:
+            claims[-1].value = int(stated["value"])
         else:
             source.warn(number, f"skipped {excerpt(text)}, which is no part of the solution")
     return claims
+
+
+def _is_text(line: str, colorings: Colorings, forms: Counter[str]) -> bool:
+    """It has words, is no header or row, and no other line has its form, as `Color 2: 4` would."""
+    words = re.split(r'[\s,;:="]+', line.strip('"'))
+    if colorings.has(words[0]) or re.search(r"[\[\]{}]|^[svl] ", line):
+        return False
+    is_header = any(map(VERTEX_NAME.fullmatch, words)) and not any(map(is_number, words))
+    has_a_name = any(" " in v and v in line for v in colorings.labels)
+    is_unlike = re.search(r"[^\W\d]{2}", line) and forms[_form(line)] == 1
+    return bool(STATED_VALUE.fullmatch(line) or (is_unlike and not is_header and not has_a_name))
+
+
+def _form(text: str) -> str:
+    """The line's first word if a number follows, and else its marks without its words and numbers.
+
+    >>> _form("Color 2: 4 5") == _form("Color 1: 3"), _form("ann: 1") == _form("bob: 2")
+    (True, True)
+    """
+    numbered = re.match(r"(\w+) \d+\W*\s\S", text)
+    return (
+        numbered[1]
+        if numbered
+        else re.sub(r"\d+([ ,]+\d+)*", "0", re.sub(r"[^\W\d]\w*", "w", text))
+    )
 
 
 def _is_comment(line: str, labels: set[str], as_order: bool) -> bool:
@@ -132,7 +161,7 @@ def _row(source: Source, line: Line, labels: set[str], as_order: bool) -> Row:
     caption = None if as_order else CAPTION.fullmatch(text)
     if caption and normal_form(re.split(r"[\s,;]", text)[0].strip('"')) in labels - {caption[1]}:
         caption = None if ":" in text.split()[0][:-1] else caption  # the colon is part of a label
-    rest = caption[2] if caption else text
-    fields = row_of(source, number, rest, next((x for x in "\t;," if x in rest), " ")).fields
+    rest = caption[2] if caption else without_brackets(text)
+    fields = split(source, (number, rest), next((x for x in "\t;,|" if x in rest), " "))
     fields = [field if field in labels else field.strip("'") for field in fields]
     return Row(*line, [caption[1].strip("\"'"), ":", *fields] if caption else fields)

@@ -14,7 +14,6 @@ from grundy_ref.core.graph import (
     Order,
     Vertex,
     fingerprint,
-    max_degree,
     renumbered_colors,
 )
 from grundy_ref.core.problems import (
@@ -28,7 +27,7 @@ from grundy_ref.core.result import Result
 from grundy_ref.core.run import Solution
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.definitions.verifiers import check_each_once, connected_order, verify_coloring
-from grundy_ref.formats.answers import claim_of, plain_data
+from grundy_ref.formats.answers import claim_of, is_order, plain_data
 from grundy_ref.formats.builder import normal_form
 from grundy_ref.formats.colorings import Claim, each_once
 from grundy_ref.grundy.connecting import DISCONNECTED, connect_components, connecting_edges
@@ -130,14 +129,7 @@ def claim_in(answer: Any, G: Graph, problem: str | None = None) -> Claim:
     if problem not in ORDER_PROBLEMS:
         return claim_of(answer, G=G)
     answer = plain_data(answer, G)
-    return claim_of(answer, _is_order(G, answer), G)
-
-
-def _is_order(G: Graph, answer: Any) -> bool:
-    """A faulty order counts too, if it has more different entries than there can be colors."""
-    if not isinstance(answer, list) or not all(isinstance(x, int | str) for x in answer):
-        return False
-    return sorted(map(str, answer)) == sorted(map(str, G)) or len(set(answer)) > max_degree(G) + 1
+    return claim_of(answer, is_order(answer, G), G)
 
 
 def solution_of(G: Graph, problem: str, claim: Claim) -> Solution:

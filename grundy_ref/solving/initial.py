@@ -12,7 +12,8 @@ from grundy_ref.core.problems import CHROMATIC, CONNECTED_GRUNDY
 from grundy_ref.core.result import Result
 from grundy_ref.core.run import Solution
 from grundy_ref.core.system.files import PathLike
-from grundy_ref.formats.solutions import Claim, read_solutions
+from grundy_ref.formats.colorings import Claim
+from grundy_ref.formats.solutions import read_solutions
 from grundy_ref.grundy.connecting import connect_components
 from grundy_ref.solving.claims import check_claim, claim_in, pair_up, solution_of
 from grundy_ref.solving.method import Method

@@ -9,7 +9,6 @@ import pytest
 from support import run_program
 
 from grundy_ref import InputError, solve, spectrum
-from grundy_ref.core.narration.wording import WORDINGS
 from grundy_ref.core.system.pool import Pool
 from grundy_ref.core.system.processes import command_line, own_group
 from grundy_ref.experiments.records import appending
@@ -18,18 +17,12 @@ CP1252 = {"env": os.environ | {"PYTHONIOENCODING": "cp1252"}, "encoding": "cp125
 
 
 @pytest.mark.slow
-def test_a_cp1252_console_gets_words_for_symbols():
+def test_a_cp1252_console_gets_codes_for_symbols():
     done = run_program("solve", "karate", "-p", "connected-grundy", "--trace", **CP1252)
     for text in done.stdout, done.stderr:
-        assert "Gamma_c <= Gamma" in text and "\\u" not in text
-    assert "Delta_2 + 1" in run_program("bounds", "cube", **CP1252).stdout
+        assert r"\u0393c \u2264 \u0393" in text
+    assert r"\u0394\u2082 + 1" in run_program("bounds", "cube", **CP1252).stdout
     assert json.loads(run_program("solve", "cube", "--json", **CP1252).stdout)["reason"][0] == "Ψ"
-
-
-def test_every_wording_can_be_spelled(cli):
-    cli("methods")  # registers the spelling
-    for wording in WORDINGS.values():
-        assert b"\\" not in (wording.text + wording.more).encode("ascii", "grundy_ref.spelled")
 
 
 def test_the_branches_for_windows(monkeypatch, tmp_path):
@@ -57,7 +50,7 @@ def test_results_print_under_a_code_page(monkeypatch):
     G = nx.path_graph(["é", "東", "b"])
     print(solve(nx.petersen_graph()), solve(G), spectrum(G), flush=True)
     printed = console.buffer.getvalue().decode("cp1252")
-    assert "Psi" in printed and "é" in printed and "\\u6771" in printed
+    assert "\\u03a8" in printed and "é" in printed and "\\u6771" in printed
 
 
 def test_windows_gets_no_more_jobs_than_it_allows(monkeypatch):

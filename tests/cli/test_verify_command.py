@@ -1,4 +1,3 @@
-import io
 import json
 import shlex
 from random import Random
@@ -10,7 +9,8 @@ from support import ROOT
 from grundy_ref import solve
 from grundy_ref.core.errors import GrundyRefError
 from grundy_ref.core.problems import PROBLEMS
-from grundy_ref.formats.solutions import claim_of, parse_solutions
+from grundy_ref.formats.answers import claim_of
+from grundy_ref.formats.solutions import parse_solutions
 from grundy_ref.formats.source import Source
 
 STORED = ROOT / "tests" / "stored"
@@ -66,7 +66,6 @@ FORMS = {
     "items": lambda c: str(list(c.items())),
     "records": lambda c: json.dumps([{"color": k, "node": v} for v, k in c.items()]),
     "wide": lambda c: f",{','.join(map(str, c))}\n0,{','.join(map(str, c.values()))}",
-    "markdown": lambda c: "|  | node | color |\n|--:|--:|--:|\n" + rows("| {i} | {v} | {k} |", c),
     "nameless records": lambda c: json.dumps([dict(enumerate(pair)) for pair in c.items()]),
     "array": lambda c: str(list(c.values())).replace(",", ""),
     "array repr": lambda c: f"array({list(c.values())}, dtype=int32)",
@@ -93,7 +92,7 @@ def test_every_form_of_a_solution_gives_the_coloring_that_was_written(form):
         k = rng.randint(1 + (form in ("classes", "sets")), n - 1)
         c = dict(zip(G, rng.sample([i % k + 1 for i in range(n)], n), strict=True))
         text = FORMS[form](c)
-        (claim,) = parse_solutions(Source("s", io.BytesIO(text.encode())), G)
+        (claim,) = parse_solutions(Source("s", text.encode()), G)
         found = claim.coloring
         found = found if isinstance(found, list) else [found.get(str(v), found.get(v)) for v in G]
         assert found == list(c.values()), text
@@ -106,7 +105,7 @@ def test_colors_as_words_have_no_order(cli):
 
 
 @pytest.mark.parametrize("gap", ["None", "NaN", "NA", "-", "?", "missing", "unknown", "#REF!"])
-@pytest.mark.parametrize("form", ["1,red\n2,blue\n3,red\n4,%s", "['red', 'blue', 'red', %s]"])
+@pytest.mark.parametrize("form", ["1,red\n2,blue\n3,red\n4,%s", "['red', 'blue', 'red', '%s']"])
 def test_a_missing_value_is_no_color(cli, form, gap):
     status, _, err = cli("verify path4 s.txt -p chromatic", {"s.txt": form % gap})
     assert status != 0 and "no color" in err
@@ -122,7 +121,6 @@ def test_a_missing_value_is_no_color(cli, form, gap):
         "1\t\n2\t\n3\t\n4\t\n",
         '"1",""\n"2",""\n"3",""\n"4",""\n',
         "1,1\n2,\n3,1\n4,2\n",
-        "| node | color |\n|-|-|\n| 1 | |\n| 2 | |\n| 3 | |\n| 4 | |\n",
         '{"1": "a", "2": "", "3": "a", "4": "b"}',
         '[[1, "a"], [2, null], [3, "a"], [4, "b"]]',
     ],

@@ -1,8 +1,5 @@
-import bz2
 import gzip
-import lzma
 import tempfile
-import warnings
 from pathlib import Path
 
 import networkx as nx
@@ -48,8 +45,7 @@ def read(tmp_path):
         PATH.replace("\n", "\r"),
         PATH + "e 2 1\ne 3 2\n",
         PATH.replace("4 2", "4 4") + "e 2 1\ne 3 2\n",
-        *(PATH.encode(code) for code in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")),
-        gzipped(PATH.encode("utf-16")),
+        *(PATH.encode(code) for code in ("utf-8-sig", "utf-16", "utf-32", "cp1252")),
         b"11\np edge 4 2\n\x00\x80\x40\x00",
     ],
 )
@@ -60,7 +56,7 @@ def test_dialects_of_dimacs(read, content, name):
 @pytest.mark.parametrize(
     ("content", "warning"),
     [
-        (PATH.replace("4 2", "4 7"), "header gives 7 edges, but 2"),
+        (PATH.replace("4 2", "4 1"), "header gives 1 edges, but 2"),
         (PATH + "e 3 3\n", "line 5: dropped the loop at vertex 3"),
         (MATRIX_MARKET + "3 3 3\n1 2 1\n2 1 1\n2 3 1\n", "directions were ignored"),
     ],
@@ -79,9 +75,9 @@ def test_oddities_give_a_warning(read, content, warning):
         ("1 2 {'weight': 3}\n2 3 {}\n", [(1, 2), (2, 3)]),
         ('"New York", Boston\nBoston,"a, b"\n', [("Boston", "New York"), ("Boston", "a, b")]),
         ("C# F#\nF# Go\n", [("C#", "F#"), ("F#", "Go")]),
-        ("01,1\n1,2\n", [("01", "1"), ("1", "2")]),
-        ("Zoë,A\nZoë,".encode() + b"\x80\n", [("A", "Zoë"), ("Zoë", "€")]),
-        ("Zoë,Ann\n".encode("cp1252"), [("Ann", "Zoë")]),
+        ("1,2\n01,1\n", [("01", "1"), ("1", "2")]),
+        ("Évora;Setúbal\r\n".encode("cp1252"), [("Setúbal", "Évora")]),
+        ("Тверь,Псков\n".encode("cp1251"), [("Псков", "Тверь")]),
     ],
 )
 def test_edge_lists(read, content, edges):
@@ -93,10 +89,57 @@ def test_a_header_says_where_the_ends_are(read, heading):
     assert read(heading + "\n7,1,2\n8,2,3\n") == ([1, 2, 3], [(1, 2), (2, 3)])
 
 
-@pytest.mark.parametrize("heading", ["My graph\nfrom,to,w\n", "x,y,w\n"])
-def test_a_heading_is_skipped_aloud(read, heading):
-    with pytest.warns(InputWarning, match="as a heading"):
-        assert read(heading + "1,2,5\n2,3,6\n") == ([1, 2, 3], [(1, 2), (2, 3)])
+@pytest.mark.parametrize(
+    ("content", "format", "counts"),
+    [
+        (PATH.replace("4 2", "4 7"), "dimacs", "7 edges, but 2"),
+        (
+            MATRIX_MARKET.replace("general", "symmetric") + "3 3 5\n2 1 1\n3 2 1\n",
+            "mtx",
+            "5 entries, but 2",
+        ),
+        ("% sym\n% 5 3 3\n1 2\n2 3\n", "konect", "5 edges, but 2"),
+        ("3 5\n2\n1 3\n2\n", "metis", "5 edges, but.* 2"),
+        ("3 5\n1 2\n2 3\n", "counted", "5 edges, but.* 2"),
+        ("*Vertices 3\n*Matrix\n0 1 0\n1 0 1\n", "pajek", "3 rows, but has 2"),
+    ],
+)
+def test_a_file_that_is_cut_short_is_read_only_under_its_format(read, content, format, counts):
+    with pytest.raises(InputError, match=counts):
+        read(content)
+    with pytest.warns(InputWarning, match=counts):
+        assert read(content, format=format)[1] == [(1, 2), (2, 3)]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        PATH.replace("4 2", "3 4"),
+        "A small net\n*Vertices 3\n*Edgeslist\n2 -1 3\n",
+        MATRIX_MARKET.replace("general", "symmetric")
+        + "3 3 3\n2 1 1.0D+00\n3 2 2d0\n3 1 0.0D+00\n",
+        "graph [ node [ id 01 ] node [ id 2 ] node [ id 3 ]\n"
+        "edge [ source 1 target 02 ] edge [ source 2 target +3 ] ]",
+    ],
+)
+def test_what_the_formats_allow(read, content):
+    assert read(content) == ([1, 2, 3], [(1, 2), (2, 3)])
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("北京", "gbk"), ("Łódź", "cp1250"), ("Zoë", "utf-16-be")]
+)
+def test_the_encoding_can_be_named(read, cli, tmp_path, name, encoding):
+    assert read(f"{name},a\n".encode(encoding), encoding=encoding)[1] == [
+        tuple(sorted([name, "a"]))
+    ]
+    assert name in cli(f"solve graph --encoding {encoding}")[1]
+    assert "cannot be read as nonsense" in cli("bounds graph --encoding nonsense")[2]
+
+
+def test_a_damaged_archive_is_named(read):
+    with pytest.raises(InputError, match=r"no \.gz file, or is cut short"):
+        read(gzipped(PATH.encode())[:-9], "graph.col.gz")
 
 
 @pytest.mark.slow
@@ -110,8 +153,9 @@ def test_a_heading_is_skipped_aloud(read, heading):
         ("source,target\n", "no edge below the heading"),
         ("A!", "line 1: invalid graph6"),
         ("1 2\n2 3\nthis is no edge\n3 4\n", "line 3: expected a row like the others"),
-        ("0 1 0\n1 0 ?\n0 1 0\n", "line 2, column 3: expected a number of the matrix, not '.'"),
-        ("a b 1\nb c 2\nc d 3 4\n", "line 3, column 4"),
+        ("0 1 0\n1 0 ?\n0 1 0\n", "line 2: '.' is no weight"),
+        ("a b 1\nb c 2\nc d 3 4\n", "line 3: expected a row like the others"),
+        ("<graphml><graph/><graph/></graphml>", "several graphs"),
         (MATRIX_MARKET + "2 2 1\n1 2 x\n", "line 3, column 3: expected a number, not 'x'"),
         ('{"a": [' + "9" * 5000 + "]}", "a number too long"),
         ("[" * 100_000, "nested too deeply"),
@@ -124,17 +168,14 @@ def test_a_heading_is_skipped_aloud(read, heading):
         ("// plan\ndigraph G {\na -> b;\n}", "DOT.*gv2gml"),
         ("version https://git-lfs.github.com/spec/v1\nsize 4\n", "Git LFS"),
         ("<!DOCTYPE html>\n<html></html>", "web page"),
-        ("Тверь,Псков\n".encode("cp1251"), "save the file as UTF-8"),
-        ("北京,上海\n".encode("gbk"), "save the file as UTF-8"),
-        ("Łódź,Płock\n".encode("cp1250"), "save the file as UTF-8"),
         ('{"nodes": [1, 2], "edges": [[1, 3]]}', "does not join two of the nodes"),
         ('{"a": [1], "b": [2', "invalid JSON"),
-        ("a - b - c\nc - d\n", "line 1: expected an edge"),
+        ("a - b - c\nc - d\n", "line 1"),
         ("<graphml><graph>", "invalid GraphML"),
         ("graph [ node [", "invalid GML"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 3 0\n", "not square"),
         (b"11\np edge 4 2\n\x00\x80", "cut short"),
-        (gzipped(PATH.encode())[:-9], "gzip"),
+        (gzipped(PATH.encode()), "binary data"),
         (b"\x89PNG\r\n\x1a\n\0\0", "binary data"),
         ("A_\nA_\n", "several graphs"),
     ],
@@ -151,10 +192,9 @@ def test_errors_name_file_line_and_cause(read, content, message):
     [
         "p edge 50001 0",
         "p edge 50000 10000001",
-        gzipped(b"p edge 9999999999 0"),
+        "p edge 9999999999 0",
         ":~~??~???",
-        bz2.compress(b"p edge 50001 0"),
-        lzma.compress(b"*Vertices 50001"),
+        "*Vertices 50001",
         pytest.param(
             "<graphml><graph>" + "".join(f'<node id="{i}"/>' for i in range(50_001)), id="xml"
         ),
@@ -219,16 +259,15 @@ def test_every_benchmark_graph_loads_and_binary_twins_are_equal():
     assert texts["DSJC1000.5"].number_of_edges() == 249_826
     for name, G in benchmark_graphs("dimacs-binary").items():
         assert nx.utils.graphs_equal(G, texts[name])
-    with warnings.catch_warnings(record=True, action="always") as caught:
+    with pytest.raises(InputError, match="the header gives 2923 edges, but 2178"):
         read_graph(BENCHMARKS / "medium" / "cbip_80_0.2_03.col")
-    assert "the header gives" in str(caught[0].message)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("suffix", [".gz", ".bz2", ".xz", ".zip"])
 def test_the_limit_on_bytes_holds_after_unpacking(tmp_path, monkeypatch, suffix):
     write_graph(nx.complete_graph(200), path := tmp_path / f"big.col{suffix}")
-    monkeypatch.setattr("grundy_ref.formats.source.MAX_BYTES", 100_000)
+    monkeypatch.setattr("grundy_ref.formats.limits.MAX_BYTES", 100_000)
     with pytest.raises(TooLargeError, match="bytes"):
         read_graph(path)
 

@@ -1,7 +1,6 @@
 """An oversize file is refused while its bytes are read, before any reader has seen a line."""
 
 import gzip
-import io
 
 import networkx as nx
 import pytest
@@ -9,7 +8,6 @@ import pytest
 from grundy_ref import TooLargeError, read_graph
 from grundy_ref.core.graph import MAX_EDGES
 from grundy_ref.formats.solutions import read_solutions
-from grundy_ref.formats.source import Source
 
 PIECE = 100_000
 
@@ -57,9 +55,3 @@ def test_edges_that_are_packed_tightly_are_counted_first(tmp_path, name, content
     (tmp_path / name).write_bytes(content)
     with pytest.raises(TooLargeError, match="edges are over the limit"):
         read_graph(tmp_path / name)
-
-
-def test_reading_ahead_uses_nothing_up():
-    source = Source("pipe", io.BytesIO(b"a\n" * PIECE))
-    assert sum(map(len, source.blocks_ahead())) == 2 * PIECE
-    assert len(list(source.ahead().lines())) == len(list(source.lines())) == PIECE

@@ -105,3 +105,24 @@ def test_verify_takes_no_other_numbering_no_words_for_grundy_and_no_set_of_color
 )
 def test_a_printed_solution_behind_a_caption(cli, text, status):
     assert cli("verify path4 s.txt -p chromatic", {"s.txt": text})[0] == status
+
+
+@pytest.mark.parametrize("colors", ["1 2 1 2", "1 1\n2 2\n3 1\n4 2", "Color 1: 1 3\nColor 2: 2 4"])
+@pytest.mark.parametrize(
+    ("above", "below", "status"),
+    [
+        ("colors used : 2", "", 0),
+        ("Reading the graph ...\nSolution found", "Time: 0.25 s\nNumber of colors = 2", 0),
+        ("", "colors used : 3", 1),
+    ],
+)
+def test_lines_of_text_around_the_colors_are_passed_over(cli, colors, above, below, status):
+    files = {"s.txt": f"{above}\n{colors}\n{below}"}
+    assert cli("verify path4 s.txt -p chromatic", files)[0] == status
+
+
+@pytest.mark.parametrize(
+    "text", ["Color 1: 1 3\nColor 2: 2 4\nColor 3: 1", "Result\n1 1\n2 2\n3 1\nThe end"]
+)
+def test_no_faulty_row_is_passed_over_as_text(cli, text):
+    assert cli("verify path4 s.txt -p chromatic", {"s.txt": text})[0] != 0

@@ -9,7 +9,7 @@ from random import Random
 
 import networkx as nx
 import pytest
-from file_checks import described, read, read_aloud
+from file_checks import described, read
 
 from grundy_ref import InputError
 
@@ -84,8 +84,6 @@ ONLY_EDGES = {
     "unknown header and index": edges_as("{j},{u},{v}", "Kante,Von,Nach\n"),
     "relation": edges_as("{u}\tbinds\t{v}", "Gene A\tHow\tGene B\n"),
     "comments": edges_as("{u} {v}", "#my graph\n%second\n"),
-    "markdown": edges_as("| {i} | {u} | {v} |", "|    | source | target |\n|---:|:---|---:|\n"),
-    "nameless markdown": edges_as("| {u} | {v} |", "|  0 |  1 |\n|---:|---:|\n"),
     "nameless records": lambda G: json.dumps([dict(enumerate(edge)) for edge in G.edges]),
     "records": lambda G: json.dumps([{"source": u, "target": v} for u, v in G.edges]),
 }
@@ -127,13 +125,16 @@ UNLABELLED = {
     "pace": lambda G: "p tw " + counts(G) + lines(from_1(G).edges),
     "konect": lambda G: f"% sym unweighted\n% 1 {len(G)} {len(G)}\n" + lines(from_1(G).edges),
 }
-IN_DOUBT = {
-    "index",
-    "unknown header and index",
-    "counted",
-    "counted from 0",
-    "tgf",
-    "lists in JSON",
+# The flag for each form that may need one.
+FLAGS = {"sif": "sif", "tgf": "tgf", "counted": "counted", "counted from 0": "counted"}
+FLAGS |= dict.fromkeys(["index", "unknown header and index"], "indexed")
+FLAGS |= dict.fromkeys(["sized", "infinity"], "matrix")  # a complete graph has no cell for no edge
+FLAGS |= dict.fromkeys(["metis", "degrees first", "lists in JSON"], "metis")
+FLAGS |= {
+    "bare adjlist": "adjlist",
+    "adjlist": "adjlist",
+    "both ways": "adjlist",
+    "Boost": "adjlist",
 }
 
 
@@ -154,18 +155,28 @@ def samples(seed):
         yield from (G, nx.relabel_nodes(G, dict(enumerate(WORDS))))
 
 
+def read_or_ask(text, format):
+    """The graph, and whether its format had to be named as the refusal advised."""
+    try:
+        return read(text), False
+    except InputError as refusal:
+        assert f"--format {format}" in str(refusal), text
+        return read(text, format=format), True
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("shape", ONLY_EDGES | WITH_LABELS | UNLABELLED)
-def test_a_graph_is_read_back_the_same_or_the_doubt_is_told(shape):
-    outcomes = []
+def test_a_graph_is_read_back_the_same_or_its_flag_is_asked_for(shape):
+    asked = []
     for G in samples(shape):
         text = (ONLY_EDGES | WITH_LABELS | UNLABELLED)[shape](G)
-        H, told = read_aloud(text)
+        H, was_asked = read_or_ask(text, FLAGS.get(shape, "edgelist"))
         meant = nx.Graph(G.edges) if shape in ONLY_EDGES else G
-        same = nx.is_isomorphic(G, H) if shape in UNLABELLED else described(H) == described(meant)
-        assert same or "--format" in told, text
-        outcomes.append(same)
-    assert sum(outcomes) >= len(outcomes) * (0.4 if shape in IN_DOUBT else 0.95)
+        assert (
+            nx.is_isomorphic(G, H) if shape in UNLABELLED else described(H) == described(meant)
+        ), text
+        asked.append(was_asked)
+    assert shape in FLAGS or sum(asked) <= 0.1 * len(asked)
 
 
 @pytest.mark.slow
@@ -175,7 +186,8 @@ def test_attributes_change_no_graph(shape, data):
     for G in islice(samples(shape), 10):
         nx.set_edge_attributes(G, dict.fromkeys(G.edges, data))
         nx.set_node_attributes(G, "red", "color")
-        assert described(read(WITH_LABELS[shape](G))) == described(G)
+        H, _ = read_or_ask(WITH_LABELS[shape](G), FLAGS.get(shape))
+        assert described(H) == described(G)
 
 
 def tables_of_numbers(G, rng):
@@ -195,19 +207,19 @@ def tables_of_numbers(G, rng):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(2))
-def test_a_flag_is_final_and_no_guess_is_silent(seed):
-    rng, warned = Random(seed), []
+def test_a_flag_is_final_and_nothing_is_guessed(seed):
+    rng, asked = Random(seed), []
     for _ in range(40):
         n = rng.randint(2, rng.choice([6, 25]))
         G = from_1(nx.gnm_random_graph(n, rng.randint(1, 2 * n), seed=rng))
         for format, rows, meant in tables_of_numbers(G, rng):
             text = lines(rows)
             assert described(read(text, format=format)) == described(meant), text
-            H, told = read_aloud(text)
-            assert described(H) == described(meant) or "--format" in told, text
+            H, was_asked = read_or_ask(text, format)
+            assert described(H) == described(meant), text
             if format == "edgelist" and len(rows) == G.size() >= 10:
-                warned.append("--format" in told)
-    assert sum(warned) <= 0.1 * len(warned)
+                asked.append(was_asked)
+    assert sum(asked) <= 0.1 * len(asked)
 
 
 def lists_as(form, joint, item="{u}"):
@@ -255,7 +267,8 @@ def test_an_adjacency_list_keeps_the_spaces_in_its_labels(name, delimiter):
     for make in nx.path_graph, nx.star_graph:
         G = make(["New York", "Boston", "St Paul", "San Diego", "El Paso"])
         text = by_networkx(nx.write_adjlist, delimiter=delimiter)(G)
-        assert described(read(text, name)) == described(G)
+        assert described(read(text, name, format="adjlist")) == described(G)
+        assert described(read_or_ask(text, "adjlist")[0]) == described(G)
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ from grundy_ref.core.errors import require
 from grundy_ref.core.problems import CHROMATIC
 from grundy_ref.core.system.files import PathLike
 from grundy_ref.formats.inputs import instance_name
-from grundy_ref.formats.source import is_number, open_source
+from grundy_ref.formats.source import is_number, read_source
 
 Row: TypeAlias = dict[str, Any]
 
@@ -112,22 +112,22 @@ def _files(name: str) -> Sequence[PathLike]:
 
 def _rows(path: PathLike) -> Iterator[tuple[str, Row]]:
     header: list[str] = []
-    with open_source(path) as source:
-        for number, line in source.lines():
-            if not header:  # titles may come first
-                separator = max(",;\t", key=line.count)
-                names = [name.strip(' "').lower() for name in line.split(separator)]
-                key = next((name for name in KEY_COLUMNS if name in names), "")
-                header = names if key else []
-                continue
-            cells = [cell.strip() for cell in next(csv.reader([line], delimiter=separator))]
-            if any(cells[len(header) :]):
-                raise source.error(number, f"{len(cells)} cells under {len(header)} column names")
-            row: Row = {name: cell for name, cell in zip(header, cells, strict=False) if cell}
-            if key in row:
-                name = row.pop(key)
-                bare = {c: x.strip("*†‡ ") for c, x in row.items()}  # 5* marks an optimum
-                numbers = {c: float(x.replace(",", ".")) for c, x in bare.items() if is_number(x)}
-                yield name, row | numbers
-        if not header:
-            raise source.error(None, "expected a CSV table with a column named instance")
+    source = read_source(path)
+    for number, line in source.lines():
+        if not header:  # titles may come first
+            separator = max(",;\t", key=line.count)
+            names = [name.strip(' "').lower() for name in line.split(separator)]
+            key = next((name for name in KEY_COLUMNS if name in names), "")
+            header = names if key else []
+            continue
+        cells = [cell.strip() for cell in next(csv.reader([line], delimiter=separator))]
+        if any(cells[len(header) :]):
+            raise source.error(number, f"{len(cells)} cells under {len(header)} column names")
+        row: Row = {name: cell for name, cell in zip(header, cells, strict=False) if cell}
+        if key in row:
+            name = row.pop(key)
+            bare = {c: x.strip("*†‡ ") for c, x in row.items()}  # 5* marks an optimum
+            numbers = {c: float(x.replace(",", ".")) for c, x in bare.items() if is_number(x)}
+            yield name, row | numbers
+    if not header:
+        raise source.error(None, "expected a CSV table with a column named instance")

@@ -1,205 +1,152 @@
-"""Counts above the edges: `n m`, `m n`, `n n m`, `n` or `m`, and vertices numbered from 0 or 1."""
+"""Counts in the first row, and below them the edges or, as in METIS, each vertex's neighbors."""
 
+import re
+from bisect import bisect
 from collections.abc import Iterator
 
 from grundy_ref.core.graph import MAX_VERTICES
 from grundy_ref.formats.builder import GraphBuilder, numbered_builder
-from grundy_ref.formats.source import is_count, is_number
-from grundy_ref.formats.tables.headers import named_ends
-from grundy_ref.formats.tables.table import SPACES, Confidence, Reading, Row, Table
+from grundy_ref.formats.source import Source, is_count, is_number
+from grundy_ref.formats.tables.labels import doubts_about_labels, with_plain_integers
+from grundy_ref.formats.tables.table import SHOWG, Misfit, Reading, Row, Table
 
-BEYOND_CHANCE = 50  # an edge list of this length hardly begins with its own counts
-
-
-class Counted:
-    """A table as its `counts` and the `edges` below; `n` and `m` are what the counts stand for."""
-
-    def __init__(self, table: Table) -> None:
-        fields, rows = _top_and_rest(table)
-        self.table, self.counts = table, list(map(int, fields))
-        self.rows = _one_edge_on_each(rows, self.counts[-1])
-        self.edges = _edges(table, self.rows, self.counts)
-        self.used = {v for edge in self.edges for v in edge}
-        self.first_vertex = 0 if 0 in self.used else 1
-        self.n, self.m = self.counts[0], self.counts[:2][-1]
-        if len(self.counts) == 3 and self.n == self.m != len(self.edges):  # rows, columns, entries
-            self.m = self.counts[2]
-        if len(self.used) == self.m < self.n == len(self.edges):
-            self.n, self.m = self.m, self.n
+BORNE_OUT = 30  # so many rows do not fit their counts by chance
+METIS_HEAD = re.compile(
+    r"(?P<n>\d{1,9})( (?P<m>\d{1,9})( (?P<code>[01]{1,3})( (?P<weights>\d))?)?)?"
+)
 
 
-def counts_and_edges(table: Table) -> Iterator[Reading]:
-    """Vertices that the count includes, but no edge has, are isolated.
+def counted(table: Table, is_named: bool) -> Reading:
+    """`n m`, `m n`, `n n m`, `n` or `m`, and then the edges."""
+    head, *rows = table.rows
+    pairs = with_plain_integers(list(_pairs(table, rows)))
+    labels = {v for pair in pairs for v in pair.fields}
+    first = 0 if "0" in labels else 1
+    # How many vertices the labels need: up to the highest number, or one for each name.
+    are_numbered = all(map(is_count, labels))
+    needed = max(map(int, labels), default=0) + 1 - first if are_numbered else len(labels)
+    n, m = _n_and_m(head, len(pairs), needed)
+    if n and m and n - 1 <= m < len(pairs) and _are_on(n, pairs[:m]) and m > 2:
+        cause = "the counted edges end above this line, so the file may hold several graphs"
+        raise table.source.error(pairs[m].number, f"{cause}; else name --format edgelist")
+    is_in_range = n is not None and are_numbered and needed <= n
+    if n is not None and not is_in_range and not (n == len(labels) > 2 and m == len(pairs)):
+        raise Misfit(head, f"a count of the {len(labels)} vertices below")
+    if (
+        n is not None
+        and not is_named
+        and m != len(pairs)
+        and (n > MAX_VERTICES or (m or 0) > n * n)
+    ):
+        raise Misfit(head, "counts that a graph can have")
 
-    >>> list(counts_and_edges(table("4 4 2 / 2 1 / 3 2")))
-    [<counted, SURE: 1-2 2-3 4>]
-    """
-    if not may_begin_with_counts(table):
-        return
-    counted, top = Counted(table), table.rows[0]
-    confidence = confidence_in_counts(counted)
-    if counts_only_edges(counted) or has_a_numbering_of_its_own(counted):
-        builder = GraphBuilder(table.source, sorted(counted.used))
-        confidence = Confidence.SURE if counted.m >= BEYOND_CHANCE else Confidence.LIKELY
-    elif _exceeds_n(counted):
-        numbers = f"{counted.first_vertex} to {max(counted.used)}"
-        raise table.unexpected(top, f"a count of the vertices {numbers}")
-    elif confidence or table.asked:
-        builder = numbered_builder(table.source, top.number, counted.n, counted.first_vertex)
+    builder = GraphBuilder(table.source)
+    if n is not None and is_in_range:
+        builder = numbered_builder(table.source, head.number, n, first)
+    for pair in pairs:
+        builder.add_star(pair.number, map(int, pair.fields) if is_in_range else pair.fields)
+    what = "edges" if n is None else "vertices" if m is None else "vertices and edges"
+    reading = Reading(builder, f"line {head.number} counts the {what}")
+    reading.doubt = next(doubts_about_labels(table, pairs), None)
+    if n is None or m is None:
+        is_plain = needed == n if m is None else needed > m
+        if not is_plain:
+            reading.doubt = head.number, f"{head.fields[0]} may count the vertices or the edges"
     else:
-        return
-    for row, edge in zip(counted.rows, counted.edges, strict=True):
-        builder.add_edge(row.number, *edge)
-    if len(counted.counts) > 1:
-        builder.check_count(counted.m, len(counted.edges))
-    yield Reading("counted", builder, confidence or Confidence.POSSIBLE)
+        _check_edges(reading, head, m, len(pairs), is_named)
+        reading.is_a_rival = m > min(n, len(pairs))
+        is_dense = m > n + 1 and head.fields[-1] == str(m)
+        is_exact = is_in_range and m in (len(pairs), builder.edges)
+        reading.outweighs_edge_list = is_exact and (is_dense or m >= BORNE_OUT)
+    return reading
 
 
-def may_begin_with_counts(table: Table) -> bool:
-    """Whether up to three whole numbers come first, and no header calls them an edge.
-
-    >>> may_begin_with_counts(body("3 2 / 1 2")), may_begin_with_counts(body("from to / 3 2 / 1 2"))
-    (True, False)
-    """
-    fields, _ = _top_and_rest(table)
-    headed = named_ends(table.header) or (table.header and table.separator != SPACES)
-    return len(fields) <= 3 and all(map(is_count, fields)) and not headed
-
-
-def _top_and_rest(table: Table) -> tuple[list[str], list[Row]]:
-    """The counts may stand on one line, or on two."""
-    first, *rows = table.rows
-    if len(first.fields) == 1 and rows and len(rows[0].fields) == 1:
-        return first.fields + rows[0].fields, rows[1:]
-    return first.fields, rows
-
-
-def _one_edge_on_each(rows: list[Row], m: int) -> list[Row]:
-    """nauty's `showg -e` has several edges on a line, with two spaces between them."""
-    if not rows or len(rows[0].fields) <= 3:
-        return rows
-    pairs = [Row(row.number, x, x.split()) for row in rows for x in row.text.split("  ")]
-    return pairs if len(pairs) == m else rows
-
-
-def _edges(table: Table, rows: list[Row], counts: list[int]) -> list[tuple[int, int]]:
-    edges: list[tuple[int, int]] = []
+def _pairs(table: Table, rows: list[Row]) -> Iterator[Row]:
+    """The two ends of each edge. nauty's showg prints several side by side."""
+    is_showg = any(SHOWG.match(row.text) for row in table.margins)
     for row in rows:
-        numbers = all(map(is_count, row.fields[:2])) and all(map(is_number, row.fields[2:]))
-        if not (numbers and 2 <= len(row.fields) == len(rows[0].fields) <= 3):
-            # Counts that fit this well are no edge, so no other shape need be tried.
-            points_then_edges = "." in row.fields[0] and len(rows) == sum(counts) > 5
-            all_edges_are_read = len(edges) == counts[-1] > 4
-            want = "two vertices, and no coordinates" if points_then_edges else "two vertices"
-            raise table.unexpected(row, want, fatal=points_then_edges or all_edges_are_read)
-        edges.append((int(row.fields[0]), int(row.fields[1])))
-        if max(edges[-1]) > max(counts) and len(rows) not in counts:
-            raise table.unexpected(row, f"vertices up to {counts[0]}")
-    return edges
+        fields = row.fields
+        is_like_the_first = len(fields) == len(rows[0].fields) > 1
+        if is_showg and len(fields) % 2 == 0:
+            yield from (row._replace(fields=fields[j : j + 2]) for j in range(0, len(fields), 2))
+        elif is_like_the_first and all(fields[:2]) and all(map(is_number, fields[2:])):
+            yield row._replace(fields=fields[:2])
+        else:
+            raise Misfit(row, "an edge like the others")
 
 
-def _exceeds_n(counted: Counted) -> bool:
-    return max(counted.used, default=0) >= counted.n + counted.first_vertex
+def _n_and_m(head: Row, listed: int, needed: int) -> tuple[int | None, int | None]:
+    """What the counts stand for, if so many edges are `listed` and so many vertices `needed`."""
+    match [int(x) if is_count(x) else None for x in head.fields]:
+        case [int(count)]:
+            return (None, count) if needed != count == listed else (count, None)
+        case [int(m), int(n)] if m == listed != n == needed > 2:
+            return n, m
+        case [int(n), int(m)]:
+            return n, m
+        case [int(n), int(columns), int(m)] if columns == n:
+            return n, m
+    raise Misfit(head, "the numbers of vertices and edges")
 
 
-def counts_only_edges(counted: Counted) -> bool:
-    """Whether the one count is that of the edges, and cannot be that of the vertices.
+def _are_on(n: int, pairs: list[Row]) -> bool:
+    """Whether the edges have just the vertices 1 to n, or 0 to n - 1."""
+    labels = {v for pair in pairs for v in pair.fields}
+    return len(labels) == n and all(is_count(v) and int(v) <= n for v in labels)
 
-    >>> counts_only_edges(Counted(table("2 / 5 6 / 6 7")))
-    True
+
+def _check_edges(reading: Reading, head: Row, m: int, listed: int, is_named: bool) -> None:
+    if is_named:
+        reading.builder.check_count(m, listed)
+    elif not reading.builder.fits_count(m, listed):
+        reading.doubt = head.number, f"the first line counts {m} edges, but there are {listed}"
+
+
+def metis(table: Table, is_named: bool) -> Reading:
+    """`n m`, perhaps with a code for weights, or `n`; then line i has the neighbors of vertex i."""
+    head, *rows = table.rows
+    counts = METIS_HEAD.fullmatch(" ".join(head.fields))
+    if not counts or int(counts["n"]) < len(rows) or not (rows or is_named):
+        raise Misfit(head, "the numbers of vertices and edges, as in METIS")
+    n = int(counts["n"])
+    has_size, has_weights, has_edge_weights = (x == "1" for x in (counts["code"] or "").zfill(3))
+    start = has_size + has_weights * int(counts["weights"] or 1)
+    # An empty line is a vertex without neighbors, unless there are enough rows.
+    comments = sorted(number for number, _ in table.comments)
+    lines = [row.number - bisect(comments, row.number) for row in table.rows]
+    places = range(n) if len(rows) == n else [line - lines[0] - 1 for line in lines[1:]]
+    lists = {
+        i: row.fields[start :: 1 + has_edge_weights] for i, row in zip(places, rows, strict=True)
+    }
+    builder = symmetric_lists(table.source, n, lists)
+    if builder is None:
+        raise Misfit(head, "counts above one graph in which each vertex lists those that list it")
+    reading = Reading(builder, "each line has the neighbors of one vertex", is_a_rival=True)
+    if counts["m"]:
+        _check_edges(reading, head, int(counts["m"]), builder.edges, is_named)
+    reading.outweighs_edge_list = builder.edges > n + 1 or len(rows) >= BORNE_OUT
+    return reading
+
+
+def symmetric_lists(source: Source, n: int, lists: dict[int, list[str]]) -> GraphBuilder | None:
+    """The graph whose vertex at place i, from 0, has the neighbors lists[i], if there is one.
+
+    The vertices count from 1 or from 0. Each list may begin with its length, or be closed by 0.
     """
-    m = len(counted.edges)
-    if counted.counts != [m] or m == len(counted.used):
-        return False
-    return m != max(counted.used) and len(counted.rows[0].fields) == 2
-
-
-def has_a_numbering_of_its_own(counted: Counted) -> bool:
-    """Whether both counts are right, though the vertices have numbers beyond n.
-
-    >>> has_a_numbering_of_its_own(Counted(table("5 4 / 10 20 / 20 30 / 30 40 / 40 50")))
-    True
-    """
-    both_fit = counted.m == len(counted.edges) > 3 and len(counted.used) - counted.n in (0, 1)
-    return both_fit and _exceeds_n(counted)
-
-
-def confidence_in_counts(counted: Counted) -> Confidence | None:
-    """How likely the first row holds counts, and no edge or lone vertex.
-
-    >>> confidence_in_counts(Counted(table("4,3 / 2,1 / 1,3 / 2,4"))).name  # or a square
-    'LIKELY'
-    >>> confidence_in_counts(Counted(table("100 3 / 1 2 / 2 3 / 3 4"))).name
-    'POSSIBLE'
-    """
-    n, top = counted.n, counted.table.rows[0].fields
-    possible = Confidence.POSSIBLE if n <= MAX_VERTICES else None
-    if len(top) == 1 and len(counted.table.rows) == len(counted.edges) + 1:  # n alone
-        if n == len(counted.used) > 0:
-            return Confidence.SURE
-        return Confidence.LIKELY if most_vertices_have_edges(counted) else possible
-    if not m_counts_the_edges(counted):
-        if not could_be_miscounted(counted):
-            return None
-        return Confidence.LIKELY if n + 1 < counted.m <= 2 * len(counted.edges) else possible
-    if can_be_no_edge(counted):
-        return Confidence.SURE
-    weighted_edge = len(top) == 3 and top[0] != top[1]
-    if weighted_edge or not most_vertices_have_edges(counted):
-        return possible
-    return Confidence.SURE if would_be_an_odd_edge(counted) else Confidence.LIKELY
-
-
-def most_vertices_have_edges(counted: Counted) -> bool:
-    """Whether n leaves no vertex isolated, or with three edges or more at most half.
-
-    >>> most_vertices_have_edges(Counted(table("6 2 / 6 4 / 6 5")))
-    False
-    """
-    used = len(counted.used)
-    return counted.n == used > 0 or (counted.n <= 2 * used and len(counted.edges) > 2)
-
-
-def m_counts_the_edges(counted: Counted) -> bool:
-    """Whether m is the number of rows, or of edges if some stand twice.
-
-    >>> m_counts_the_edges(Counted(table("2 1 / 1 2 / 2 1")))
-    True
-    """
-    return counted.m in (len(counted.edges), len(set(map(frozenset, counted.edges))))
-
-
-def could_be_miscounted(counted: Counted) -> bool:
-    """Whether the first row may be counts with a wrong m.
-
-    Then n fits, and read as an edge the row would add a vertex that no other row has.
-
-    >>> could_be_miscounted(Counted(table("4 6 / 1 2 / 2 3 / 3 4")))
-    True
-    """
-    n, m, used = counted.n, counted.m, counted.used
-    new_vertex = m > n + 1 or (n == len(used) and not used >= {n, m})
-    return most_vertices_have_edges(counted) and new_vertex
-
-
-def can_be_no_edge(counted: Counted) -> bool:
-    """Whether counts that are right cannot be an edge.
-
-    That is so if n equals m, their row has another length, or m is too large to fit by chance.
-
-    >>> can_be_no_edge(Counted(table("3 2 / 1 2 7 / 2 3 9")))
-    True
-    """
-    rows = counted.table.rows
-    own_width = len(rows[0].fields) != len(rows[-1].fields)
-    return counted.n == counted.m > 0 or own_width or counted.m >= BEYOND_CHANCE
-
-
-def would_be_an_odd_edge(counted: Counted) -> bool:
-    """Whether the counts, as an edge, would leave a gap in the numbers or alone be out of order.
-
-    >>> would_be_an_odd_edge(Counted(table("4 6 / 1 2 / 1 3 / 1 4 / 2 3 / 2 4 / 3 4")))
-    True
-    """
-    in_order = counted.edges == sorted((min(edge), max(edge)) for edge in counted.edges)
-    return counted.m > counted.n + 1 or (in_order and counted.m >= 6)
+    if not all(is_count(v) for row in lists.values() for v in row) or max(lists, default=0) >= n:
+        return None
+    forms = [lists]
+    if all(row[:1] == [str(len(row) - 1)] for row in lists.values()):
+        forms.append({i: row[1:] for i, row in lists.items()})
+    if all(row[-1:] == ["0"] for row in lists.values()):
+        forms.append({i: row[:-1] for i, row in lists.items()})
+    for form in forms:
+        for first in 1, 0:
+            arcs = [(i + first, int(v)) for i, row in form.items() for v in row]
+            turned = {(v, u) for u, v in arcs if u != v}
+            if len(turned) == len(arcs) and turned.issuperset(arcs):
+                builder = numbered_builder(source, None, n, first)
+                for u, v in arcs:
+                    builder.add_edge(None, u, v)
+                return builder
+    return None

@@ -11,6 +11,7 @@ from grundy_ref.core.run import Run, Solution
 from grundy_ref.core.storable import as_json
 from grundy_ref.core.system.alarm import TimeIsUp, alarm
 from grundy_ref.core.trace import tracing
+from grundy_ref.formats.answers import is_order, plain_data
 from grundy_ref.solving.claims import claim_in, solution_of
 from grundy_ref.solving.method import MODEL_PARTS, Method
 from grundy_ref.solving.variants.hosts import loaded
@@ -88,7 +89,7 @@ def run_here(method: Method, G: Graph, run: Run, seed: int, fast: bool, most: fl
             answer = list(answer) if isinstance(answer, Iterator) else answer
         if answer is not None:
             guarded.take(answer)
-        if _looks_like_an_order(answer, G, method.problem):
+        if method.problem not in ORDER_PROBLEMS and is_order(plain_data(answer), G, surely=True):
             guarded.notes.append("the list was read as colors; for an order, return its first_fit")
     except TimeIsUp:
         return True
@@ -119,11 +120,6 @@ def _arguments(
         arguments = {name: x for name, x in arguments.items() if name not in method.model_keywords}
         arguments |= {name: checked[name] for name in {"start", "read", *own} & {*method.parts}}
     return arguments
-
-
-def _looks_like_an_order(answer: Any, G: Graph, problem: str) -> bool:
-    listed = problem not in ORDER_PROBLEMS and isinstance(answer, list | tuple)
-    return listed and sorted(map(str, answer)) == sorted(map(str, G))
 
 
 @contextmanager
