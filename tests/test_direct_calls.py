@@ -237,3 +237,21 @@ def test_a_whole_algorithm_checks_its_graph_once():
         sys.setprofile(None)
     assert calls[preconditions.graph.__code__] == 1
     assert calls[inspect.unwrap(tabu_search).__code__] == 6
+
+
+@pytest.mark.parametrize(
+    ("name", "wrong"),
+    [
+        ("hybrid_algorithm", {"k": 2, "crossover": lambda p1, p2: dict.fromkeys(p1, 0)}),
+        ("hybrid_algorithm", {"k": 2, "crossover": lambda p1, p2: (p1, p2)}),
+        ("hybrid_algorithm", {"k": None}),
+        ("framework", {"connected": 50}),
+        ("framework", {"generations": None}),
+        ("biased_crossover", {"elite": {0: 0.5}, "other": {0: 0.1}}),
+        ("is_epsilon_coloring", {"clashes": C}),
+        ("kempe_interchange", {"i": 0}),
+    ],
+)
+def test_an_argument_of_another_kind_is_refused(name, wrong):
+    with pytest.raises(InputError):
+        answer(name, **wrong)

@@ -70,7 +70,9 @@ def multistart_b_col(
 ) -> Coloring:
     """The b-coloring with the most colors among `it_max` starts. Algorithm 5.
 
-    The defaults are those of Section 5.2. `construct` stands in for Algorithm 1.
+    Its colors may have gaps. The defaults are those of Section 5.2.
+
+    `construct` stands in for Algorithm 1.
 
     >>> len(set(multistart_b_col(nx.cubical_graph(), 0, 0.1, 20, rng=0).values()))
     4

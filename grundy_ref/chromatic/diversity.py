@@ -8,8 +8,9 @@ from itertools import combinations
 from statistics import fmean
 from typing import Any
 
+from grundy_ref.chromatic.preconditions import comparable
 from grundy_ref.core.graph import Coloring, Vertex
-from grundy_ref.core.preconditions import checked, coloring, each
+from grundy_ref.core.preconditions import checked, coloring
 
 
 @checked(c1=coloring, c2=coloring)
@@ -27,7 +28,7 @@ def distance(c1: Coloring, c2: Coloring) -> float:
     return (len(P1 | P2) - len(P1 & P2)) / len(P1 | P2)
 
 
-@checked(population=each(coloring, least=2))
+@checked(population=comparable)
 def diversity(population: Sequence[Any], D: Callable[[Any, Any], float] = distance) -> float:
     """(7): the mean distance over all pairs of individuals.
 

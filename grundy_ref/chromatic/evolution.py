@@ -24,6 +24,8 @@ from grundy_ref.core.randomness import Seed, random_from
 from grundy_ref.core.run import ignore, never
 from grundy_ref.core.trace import trace
 
+CROSSOVER = "gpx"
+POPULATION = 20  # Section 3
 MOST_PARENTS = 6  # Section 5
 
 
@@ -45,8 +47,8 @@ def hybrid_algorithm(
     G: Graph,
     k: int,
     iterations: float = 100,
-    crossover: str | Operator = "gpx",
-    population: int = 20,
+    crossover: str | Operator = CROSSOVER,
+    population: int = POPULATION,
     tabu_iterations: int | None = None,
     rng: Seed = None,
     *,

@@ -6,7 +6,7 @@ One iteration of the budget is one recombination.
 from random import Random
 
 from grundy_ref.chromatic.checks import Effort
-from grundy_ref.chromatic.evolution import hybrid_algorithm
+from grundy_ref.chromatic.evolution import CROSSOVER, POPULATION, hybrid_algorithm
 from grundy_ref.chromatic.own_crossover import Crossover, operator_for
 from grundy_ref.chromatic.reporting import RecombinationLog
 from grundy_ref.chromatic.tabucol import TabuSearch, tabu_search
@@ -24,8 +24,8 @@ def hea(
     tabu: TabuSearch = tabu_search,
     *,
     k: int | None = None,
-    crossover: str | Crossover = "gpx",
-    population: int = 20,
+    crossover: str | Crossover = CROSSOVER,
+    population: int = POPULATION,
     tabu_iterations: int | None = None,
     checks: int | None = None,
     perturbations: list[int] | None = None,

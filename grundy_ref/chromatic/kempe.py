@@ -5,7 +5,7 @@ c gives each vertex its color. A chain is given by a vertex v and a second color
 
 from grundy_ref.chromatic.preconditions import colored
 from grundy_ref.core.graph import Coloring, Graph, Vertex
-from grundy_ref.core.preconditions import checked, partial_coloring
+from grundy_ref.core.preconditions import at_least, checked, partial_coloring
 from grundy_ref.core.trace import trace
 
 
@@ -25,7 +25,7 @@ def kempe_chain(G: Graph, c: Coloring, v: Vertex, i: int) -> list[Vertex]:
     return chain
 
 
-@checked(c=partial_coloring, v=colored)
+@checked(c=partial_coloring, v=colored, i=at_least(1))
 def kempe_interchange(G: Graph, c: Coloring, v: Vertex, i: int) -> Coloring:
     """The coloring with the two colors swapped on the Kempe chain of v.
 

@@ -10,7 +10,7 @@ from grundy_ref.chromatic.operators import CROSSOVERS, Operator
 from grundy_ref.chromatic.recombination import random_perturbation
 from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Coloring, Graph
-from grundy_ref.core.preconditions import Call
+from grundy_ref.core.preconditions import Call, partial_coloring
 
 Crossover: TypeAlias = Callable[..., Coloring]
 
@@ -20,7 +20,8 @@ ARGUMENTS = ("parent1", "parent2", "k", "rng", "G", "parents")  # that a functio
 def operator_for(crossover: str | Crossover, perturbations: list[int] | None = None) -> Operator:
     """The operator that the parameters of `hea` with these names stand for.
 
-    >>> operator_for(lambda parent2: parent2).recombine(None, [{"a": 1}, {"a": 2}], 2, None)
+    >>> second = operator_for(lambda parent2: parent2)
+    >>> second.recombine(nx.path_graph("a"), [{"a": 1}, {"a": 2}], 2, None)
     {'a': 2}
     """
     if perturbations:
@@ -53,7 +54,9 @@ def _calling(function: Crossover) -> Operator:
     def recombine(G: Graph, parents: list[Coloring], k: int, rng: Random) -> Coloring:
         copies = [dict(parent) for parent in parents]  # the function may change what it gets
         values = dict(zip(ARGUMENTS, (copies[0], copies[1], k, rng, G, copies), strict=True))
-        return function(**{name: values[meant] for name, meant in asked.items()})
+        child = function(**{name: values[meant] for name, meant in asked.items()})
+        partial_coloring("the offspring", {"the offspring": child, "G": G, "k": k})
+        return child
 
     name = getattr(function, "__name__", str(function))
     return Operator(name, recombine, takes_more_parents="parents" in asked.values())

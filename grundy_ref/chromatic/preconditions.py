@@ -1,14 +1,16 @@
 """What Lewis (2015) and Aguilar-Canepa et al. (2021) take for granted of single arguments."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from grundy_ref.core.errors import require
 from grundy_ref.core.preconditions import (
     Call,
     all_vertices,
     check_covers,
+    coloring,
     distinct_vertices,
+    each,
     nonempty,
 )
 
@@ -22,6 +24,12 @@ def colored(name: str, call: Call) -> None:
 def colored_edges(name: str, call: Call) -> None:
     """Both ends of each edge have a color in c."""
     check_covers("c", call["c"], [v for edge in call[name] for v in edge])
+
+
+def edges(name: str, call: Call) -> None:
+    """It lists edges of G."""
+    fits = all(isinstance(x, tuple | list) and call["G"].has_edge(*x) for x in call[name])
+    require(fits, f"{name} must be a list of edges of G, as clashing_edges gives")
 
 
 def two_vertices(name: str, call: Call) -> None:
@@ -47,7 +55,9 @@ def weights(name: str, call: Call) -> None:
 
 def color_matrix(name: str, call: Call) -> None:
     """It is indexed by pairs of colors from 1 to k. The function gets it as a Counter."""
-    colors = range(1, call["k"] + 1)
+    colors, H = range(1, call["k"] + 1), call[name]
+    are_counts = isinstance(H, Mapping) and all(x % 1 == 0 for x in H.values())
+    require(are_counts, f"{name} must be a dict from pairs of colors to whole numbers")
     fits = all(i in colors and j in colors for i, j in call[name])
     require(fits, f"{name} must be indexed by pairs of colors from 1 to k = {call['k']}")
     call[name] = Counter(call[name])
@@ -58,3 +68,10 @@ def indices(name: str, call: Call) -> None:
     nonempty(name, call)
     fits = all(i in range(len(call["pop"])) for i in call[name])
     require(fits, f"{name} must be indices of the population, from 0 to {len(call['pop']) - 1}")
+
+
+def comparable(name: str, call: Call) -> None:
+    """It has two or more individuals, which are colorings unless the call has a distance D."""
+    require(len(call[name]) >= 2, f"{name} must have 2 or more colorings")
+    if "D" not in call:
+        each(coloring)(name, call)

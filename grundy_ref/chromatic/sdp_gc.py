@@ -28,6 +28,9 @@ from grundy_ref.core.randomness import Seed, random_from
 from grundy_ref.core.run import Run, Solution, anytime, ignore, never
 from grundy_ref.core.trace import count_from
 
+POPULATION = 4
+STRICT_THRESHOLD = 0.9
+
 
 @checked(p=at_least(1))
 def init_population(G: Graph, p: int, k: int, rng: Seed = None) -> list[Coloring]:
@@ -44,12 +47,12 @@ def init_population(G: Graph, p: int, k: int, rng: Seed = None) -> list[Coloring
 def evolve_by_cuts(
     G: Graph,
     k: int,
-    p: int = 4,
+    p: int = POPULATION,
     generations: float = 1000,
     rng: Seed = None,
     *,
     full_karger: bool = False,
-    strict_threshold: float = 0.9,
+    strict_threshold: float = STRICT_THRESHOLD,
     epsilon: float = 0.0,
     loops: InnerLoops = PLAIN,
     spent: Callable[[], bool] = never,
@@ -100,9 +103,9 @@ def sdp_gc(
     loops: InnerLoops = PLAIN,
     *,
     k: int | None = None,
-    population: int = 4,
+    population: int = POPULATION,
     full_karger: bool = False,
-    strict_threshold: float = 0.9,
+    strict_threshold: float = STRICT_THRESHOLD,
     epsilon: float = 0.0,
 ) -> Solution | None:
     """The best proper coloring that Algorithm 1 finds for k or, without it, for falling k.

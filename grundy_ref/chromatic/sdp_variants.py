@@ -6,6 +6,7 @@ The elite is the fittest individual, and its fitness is the share of the edges w
 from random import Random
 
 from grundy_ref.chromatic.karger import Cut, full_karger
+from grundy_ref.chromatic.preconditions import edges
 from grundy_ref.chromatic.sdp_operators import PLAIN, InnerLoops
 from grundy_ref.core.graph import Coloring, Edge, Graph
 from grundy_ref.core.preconditions import checked, share
@@ -26,7 +27,7 @@ def elite_of(
     return population[clashes.index(fewest)], fewest
 
 
-@checked()
+@checked(clashes=edges)
 def is_epsilon_coloring(G: Graph, clashes: list[Edge], epsilon: float) -> bool:
     """StopCondition: the fitness of an elite with these clashes is within ε of 1.
 
@@ -36,7 +37,7 @@ def is_epsilon_coloring(G: Graph, clashes: list[Edge], epsilon: float) -> bool:
     return bool(len(clashes) <= epsilon * G.number_of_edges())
 
 
-@checked(threshold=share)
+@checked(clashes=edges, threshold=share)
 def edge_to_cut(G: Graph, clashes: list[Edge], threshold: float, rng: Seed = None) -> Edge | None:
     """Once the elite's fitness is above the threshold, a cut is strict: it goes through a clash.
 

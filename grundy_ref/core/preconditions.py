@@ -10,8 +10,8 @@ import sys
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import wraps
-from numbers import Integral, Real
-from typing import Any, ParamSpec, TypeAlias, TypeVar
+from numbers import Real
+from typing import Any, ParamSpec, TypeAlias, TypeVar, get_args
 
 import networkx as nx
 
@@ -39,7 +39,9 @@ def checked(**own_rules: Rule) -> Callable[[Callable[P, T]], Callable[P, T]]:
 
     def decorate(function: Callable[P, T]) -> Callable[P, T]:
         signature = inspect.signature(function)
-        rules = USUAL_RULES | own_rules
+        annotations = {name: one.annotation for name, one in signature.parameters.items()}
+        rules: dict[str, Rule] = {name: truth_value for name, x in annotations.items() if x is bool}
+        rules |= USUAL_RULES | own_rules
 
         @wraps(function)
         def with_check(*args: P.args, **kwargs: P.kwargs) -> T:
@@ -47,7 +49,9 @@ def checked(**own_rules: Rule) -> Callable[[Callable[P, T]], Callable[P, T]]:
                 return function(*args, **kwargs)
             call = signature.bind(*args, **kwargs)
             for name, rule in rules.items():
-                if name in call.arguments:
+                if name in call.arguments and not _is_no_limit(
+                    name, call.arguments[name], annotations[name]
+                ):
                     if isinstance(call.arguments[name], Iterator):  # the rule would use it up
                         call.arguments[name] = list(call.arguments[name])
                     rule(name, call.arguments)
@@ -56,6 +60,18 @@ def checked(**own_rules: Rule) -> Callable[[Callable[P, T]], Callable[P, T]]:
         return with_check
 
     return decorate
+
+
+def _is_no_limit(name: str, value: object, annotation: object) -> bool:
+    """None passes where the annotation allows it, and so does infinity for a budget."""
+    if value is None:
+        return type(None) in get_args(annotation)
+    return name in ("iterations", "generations") and annotation is float and value == math.inf
+
+
+def truth_value(name: str, call: Call) -> None:
+    """It is true or false, and so no other argument that has slipped into its place."""
+    require(call[name] in (True, False), f"{name} must be True or False, not {call[name]!r}")
 
 
 def graph(name: str, call: Call) -> None:
@@ -72,11 +88,10 @@ def nonempty_graph(name: str, call: Call) -> None:
 
 
 def at_least(least: int) -> Rule:
-    """It is a whole number from `least` on, or else None or infinite for no limit."""
+    """It is a whole number from `least` on."""
 
     def rule(name: str, call: Call) -> None:
-        if call[name] not in (None, math.inf):
-            call[name] = whole(call[name], name, least)
+        call[name] = whole(call[name], name, least)
 
     return rule
 
@@ -118,9 +133,9 @@ def partial_coloring(name: str, call: Call) -> None:
     if not all(v in c for v in call.get("G", ())):  # that of a larger graph will do
         _check_known(name, c, call)
     for v, color in c.items():
-        if not isinstance(color, Integral):
+        if not isinstance(color, Real) or color % 1:
             raise InputError(f"{name} gives vertex {v!r} {color!r}, but a color is a whole number")
-        if k is not None and not 1 <= int(color) <= k:
+        if k is not None and not 1 <= float(color) <= k:
             advice = "; add 1 to colors that count from 0" if color == 0 else ""
             wrong = f"{name} gives vertex {v!r} the color {color}"
             raise InputError(f"{wrong}, but the colors are 1 to k = {k}{advice}")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from grundy_ref.core.errors import InvalidColoringError
+from grundy_ref.core.errors import InputError, InvalidColoringError
 from grundy_ref.core.graph import Graph, Vertex
 from grundy_ref.formats.builder import normal_form
 from grundy_ref.formats.source import Source, excerpt, is_number, number_in
@@ -64,6 +64,10 @@ def numbers_of_words(colors: list[str]) -> dict[str, int]:
     """A number for each color that is a word. A mark for a missing value is no color."""
     for gap in filter(NO_COLOR.fullmatch, colors):
         raise InvalidColoringError(f"a vertex has no color, but {excerpt(gap)}")
+    spellings: dict[str, str] = {}
+    for color in colors:
+        if (other := spellings.setdefault(color.casefold(), color)) != color and color[1:]:
+            raise InputError(f"{excerpt(other)} and {excerpt(color)} may be one color or two")
     return {color: i for i, color in enumerate(dict.fromkeys(colors), 1)}
 
 

@@ -22,9 +22,11 @@ COMMENT = re.compile(r"#|%|//|c(\s|$)|sep=.$|(Name: .*)?dtype: \w+$|\[\d+ rows x
 # "Color 1: a b" and "1: [a, b]", but also "a: 1".
 CAPTION = re.compile(r"([^:,;\t]+?)\s*(?::|=|-+>)\s*[\[{(]?(.*?)[\]})]?")
 WHOLE_COLORING = re.compile(r"(?i)(colou?r(s|ing)|solution|assignment|result)$")
+COLORS_IN_A_ROW = re.compile(r"\d+([ ,]+\d+){2}\s*$|\b([^\W\d]{3,})\b(.*\b\2\b){2}|^\w+: \d+ \d+$")
 STATED_VALUE = re.compile(
-    r"(?i)((total |(number|num|no\.?)[ _](of[ _])?)?colou?rs([ _](used|needed))?"
-    r"|(grundy|(b.?)?chromatic)[ _]number|value)\s*[:=]\s*(?P<value>[0-9]{1,9})"
+    r"(?i)((total |minimum |(number|num|no\.?)[ _](of[ _])?)?colou?rs([ _](used|needed))?"
+    r"|(grundy|(b.?)?chromatic)[ _]number|value)\s*(:|=| is)\s*(?P<value>[0-9]{1,9})"
+    r"|(used )?(?P<count>[0-9]{1,9}) colou?rs( used| needed)?"
 )
 
 
@@ -99,6 +101,9 @@ def _claims(source: Source, lines: list[Line], G: Graph, as_order: bool) -> list
 def _claims_amid_text(source: Source, lines: list[Line], G: Graph, as_order: bool) -> list[Claim]:
     """The claim between lines of text, if it gives each vertex once. A stated value is kept."""
     colorings, forms = Colorings(source, G), Counter(_form(text) for _, text in lines)
+    if rows := [text for _, text in lines if _is_of_a_vertex(text, colorings)]:
+        # The form of these rows is known, so any other is that of text, however often it comes.
+        forms = Counter(dict.fromkeys(forms, 1) | {form: forms[form] for form in map(_form, rows)})
     above = list(takewhile(lambda line: _is_text(line[1], colorings, forms), lines))
     below = list(takewhile(lambda line: _is_text(line[1], colorings, forms), reversed(lines)))
     rest = lines[len(above) : len(lines) - len(below)]
@@ -110,7 +115,7 @@ def _claims_amid_text(source: Source, lines: list[Line], G: Graph, as_order: boo
         return []
     for number, text in above + below:
         if (stated := STATED_VALUE.fullmatch(text)) and claims[-1].value is None:
-            claims[-1].value = int(stated["value"])
+            claims[-1].value = int(stated["value"] or stated["count"])
         else:
             source.warn(number, f"skipped {excerpt(text)}, which is no part of the solution")
     return claims
@@ -118,13 +123,25 @@ def _claims_amid_text(source: Source, lines: list[Line], G: Graph, as_order: boo
 
 def _is_text(line: str, colorings: Colorings, forms: Counter[str]) -> bool:
     """It has words, is no header or row, and no other line has its form, as `Color 2: 4` would."""
-    words = re.split(r'[\s,;:="]+', line.strip('"'))
+    words = _words(line)
+    if STATED_VALUE.fullmatch(line):
+        return True
     if colorings.has(words[0]) or re.search(r"[\[\]{}]|^[svl] ", line):
+        return False
+    if COLORS_IN_A_ROW.search(line):
         return False
     is_header = any(map(VERTEX_NAME.fullmatch, words)) and not any(map(is_number, words))
     has_a_name = any(" " in v and v in line for v in colorings.labels)
     is_unlike = re.search(r"[^\W\d]{2}", line) and forms[_form(line)] == 1
-    return bool(STATED_VALUE.fullmatch(line) or (is_unlike and not is_header and not has_a_name))
+    return bool(is_unlike and not is_header and not has_a_name)
+
+
+def _is_of_a_vertex(line: str, colorings: Colorings) -> bool:
+    return colorings.has(_words(line)[0]) and not STATED_VALUE.fullmatch(line)
+
+
+def _words(line: str) -> list[str]:
+    return re.split(r'[\s,;:="]+', line.strip('"'))
 
 
 def _form(text: str) -> str:

@@ -50,7 +50,8 @@ class Source:
             return self.asked_encoding
         matches = list(from_bytes(self.data, cp_isolation=ENCODINGS, threshold=1.0))
         self.require(matches, None, NO_TEXT)
-        return max(matches, key=lambda match: match.encoding.startswith("utf")).encoding
+        matches.sort(key=lambda match: ENCODINGS.index(match.encoding))  # for ties
+        return min(matches, key=lambda match: ("utf" not in match.encoding, match.chaos)).encoding
 
     def all_lines(self) -> Iterator[Line]:
         """Each line as it stands, but for its end and the marks that editors put around a text."""

@@ -31,6 +31,14 @@ from grundy_ref.grundy.population_sizes import default_size, population_sizes, s
 from grundy_ref.grundy.reporting import LocalSearch, ReportingDecoder, log_generation
 from grundy_ref.grundy.telling import tell_generation
 
+# The parameters of BRKGA+R+LS (Section 6).
+P_PER_VERTEX = 1.7
+P_E = 0.30
+P_M = 0.10
+RHO_E = 0.60
+B = 5
+G_LIM = 2000
+
 
 @checked(G=nonempty_graph, generations=at_least(0), p=at_least(3), b=at_least(0), g_lim=at_least(1))
 def framework(
@@ -38,11 +46,11 @@ def framework(
     connected: bool = False,
     generations: float = 100,
     p: int | None = None,
-    p_e: float = 0.30,
-    p_m: float = 0.10,
-    rho_e: float = 0.60,
-    b: int = 5,
-    g_lim: int | None = 2000,
+    p_e: float = P_E,
+    p_m: float = P_M,
+    rho_e: float = RHO_E,
+    b: int = B,
+    g_lim: int | None = G_LIM,
     rng: Seed = None,
     *,
     decoder: PrintedDecoder | None = None,
@@ -51,8 +59,9 @@ def framework(
 ) -> Coloring:
     """The coloring of the fittest after so many `generations`, listed in its order. Figure 3.
 
-    The defaults are those of BRKGA+R+LS, with p = 1.7·|V|. The baseline has b=0 and g_lim=None.
-    The first generation counts as a new best.
+    The paper is about Γc, which is connected=True; without it, this is the form for Γ. The defaults
+    are those of BRKGA+R+LS, with p = 1.7·|V|. The baseline has b=0 and g_lim=None. The first
+    generation counts as a new best.
 
     The rest is for the methods below: `decoder` stands in for the printed one, `spent()` ends the
     run early, and `log` is shown each generation's number and population.
@@ -62,7 +71,7 @@ def framework(
     """
     rng = random_from(rng)
     decoder = decoder or PrintedDecoder(G, connected)
-    p = p or default_size(G, 1.7)
+    p = p or default_size(G, P_PER_VERTEX)
     sizes = population_sizes(p, p_e, p_m)
 
     trace("population", count=p, kept=0)
@@ -106,9 +115,9 @@ def brkga(
     decoder: type[PrintedDecoder] = PrintedDecoder,
     *,
     population: int | None = None,
-    p_e: float = 0.30,
-    p_m: float = 0.10,
-    rho_e: float = 0.60,
+    p_e: float = P_E,
+    p_m: float = P_M,
+    rho_e: float = RHO_E,
 ) -> Solution | None:
     """The baseline: BRKGA-B if connected, else BRKGA-G. The population is 3·|V| unless given.
 
@@ -130,11 +139,11 @@ def brkga_ls(
     local_search: LocalSearch | None = None,
     *,
     population: int | None = None,
-    p_e: float = 0.30,
-    p_m: float = 0.10,
-    rho_e: float = 0.60,
-    g_lim: int = 2000,
-    b: int = 5,
+    p_e: float = P_E,
+    p_m: float = P_M,
+    rho_e: float = RHO_E,
+    g_lim: int | None = G_LIM,
+    b: int = B,
 ) -> Solution | None:
     """BRKGA+R+LS, with reset and local search. The population is 1.7·|V| unless given.
 
@@ -143,8 +152,8 @@ def brkga_ls(
     >>> brkga_ls(nx.petersen_graph(), 0, Run(iterations=5), connected=True).value
     4
     """
-    require(g_lim >= 1 and b >= 1, "g_lim and b must be 1 or more")
-    p = size_that_fits(G, population, 1.7, run)
+    require(b >= 1 and (g_lim is None or g_lim >= 1), "g_lim and b must be 1 or more")
+    p = size_that_fits(G, population, P_PER_VERTEX, run)
     reporting = ReportingDecoder(decoder(G, connected), run, local_search)
     return _within_budget(reporting, p, p_e, p_m, rho_e, b, g_lim, rng)
 

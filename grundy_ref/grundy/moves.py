@@ -10,7 +10,13 @@ from typing import TypeAlias
 
 from grundy_ref.core.graph import Graph, Order, Vertex
 from grundy_ref.core.preconditions import checked, distinct_vertices
-from grundy_ref.grundy.preconditions import a_position, all_positions, in_sequence, placed
+from grundy_ref.grundy.preconditions import (
+    a_position,
+    all_positions,
+    first_neighbors,
+    in_sequence,
+    placed,
+)
 
 ByVertex: TypeAlias = dict[Vertex, int]
 
@@ -56,7 +62,7 @@ def earlier_neighbor_counts(G: Graph, p: ByVertex) -> ByVertex:
     return {v: sum(p[u] < p[v] for u in G[v]) for v in G}
 
 
-@checked(p=all_positions, u=placed("before"))
+@checked(p=all_positions, f=first_neighbors, u=placed("before"))
 def can_move_left(f: ByVertex, p: ByVertex, u: Vertex, v: Vertex) -> bool:
     """Whether the sequence stays connected if v moves to its earlier neighbor u. Proposition 7.
 
@@ -67,7 +73,7 @@ def can_move_left(f: ByVertex, p: ByVertex, u: Vertex, v: Vertex) -> bool:
     return f[v] < p[u] or p[u] == 1
 
 
-@checked(p=all_positions, u=placed("after"))
+@checked(p=all_positions, f=first_neighbors, u=placed("after"))
 def can_move_right(G: Graph, f: ByVertex, fc: ByVertex, p: ByVertex, u: Vertex, v: Vertex) -> bool:
     """Whether the sequence stays connected if v moves to its later neighbor u. Proposition 8.
 

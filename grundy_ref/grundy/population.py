@@ -16,7 +16,7 @@ from grundy_ref.core.trace import trace, tracing
 from grundy_ref.grundy.decoders import Keys, decode, decode_connected, encode, sequence
 from grundy_ref.grundy.local_search import local_search
 from grundy_ref.grundy.population_sizes import Sizes
-from grundy_ref.grundy.preconditions import as_long_as_elite, whole_population
+from grundy_ref.grundy.preconditions import chromosome, whole_population
 
 Chromosome: TypeAlias = list[float]  # the i-th key belongs to the i-th vertex (Section 3.1)
 
@@ -51,11 +51,13 @@ class PrintedDecoder:
         trace("fitness", value=fitness)
         return Individual(fitness, x)
 
+    @checked(x=chromosome)
     def fitness(self, x: Chromosome) -> int:
         """The number of colors that x decodes to."""
         decoder = decode_connected if self.connected else decode
         return max(decoder(self.G, self._keys(x)).values())
 
+    @checked(x=chromosome)
     def sequence(self, x: Chromosome) -> Order:
         """The order that x decodes to."""
         return sequence(self.G, dict(zip(self.G, x, strict=True)), self.connected)
@@ -103,7 +105,7 @@ def random_keys(n: int, rng: Seed = None) -> Chromosome:
     return [rng.random() for _ in range(n)]
 
 
-@checked(other=as_long_as_elite)
+@checked(elite=chromosome, other=chromosome)
 def biased_crossover(
     elite: Chromosome, other: Chromosome, rho_e: float, rng: Seed = None
 ) -> Chromosome:

@@ -12,15 +12,19 @@ from grundy_ref.definitions.first_fit import first_fit
 def keys(name: str, call: Call) -> None:
     """It gives each vertex a number. A list does so for the vertices 0 to n - 1."""
     x = call[name]
+    is_too_long = not isinstance(x, Mapping) and len(x) > len(call["G"])
+    require(not is_too_long, f"{name} has more keys than G has vertices; give a dict")
     check_covers(name, x if isinstance(x, Mapping) else range(len(x)), call["G"])
     for v in call["G"]:
         is_number = isinstance(x[v], Real) and not math.isnan(x[v])
         require(is_number, f"the key of vertex {v!r} must be a number, not {x[v]!r}")
 
 
-def as_long_as_elite(name: str, call: Call) -> None:
-    """The two parents have the same number of keys."""
-    require(len(call[name]) == len(call["elite"]), "the parents have different numbers of keys")
+def chromosome(name: str, call: Call) -> None:
+    """It lists as many keys as the decoder takes, or as the elite parent has."""
+    require(not isinstance(call[name], Mapping), f"{name} must be a list of keys, not a dict")
+    n = call["self"].number_of_keys if "self" in call else len(call["elite"])
+    require(len(call[name]) == n, f"{name} has {len(call[name])} keys, but {n} are needed")
 
 
 def whole_population(name: str, call: Call) -> None:
@@ -39,6 +43,7 @@ def a_position(name: str, call: Call) -> None:
     """It is a position of S."""
     n = len(call["S"])
     require(call[name] in range(1, n + 1), f"{name} must be from 1 to {n}, not {call[name]!r}")
+    call[name] = int(call[name])
 
 
 def before_the_move(name: str, call: Call) -> None:
@@ -57,9 +62,18 @@ def first_fit_of_sequence(name: str, call: Call) -> None:
 def all_positions(name: str, call: Call) -> None:
     """It gives the vertices the positions 1 to n."""
     p = call[name]
+    require(isinstance(p, Mapping), f"{name} must be a dict from vertices to positions")
     check_covers(name, p, call.get("G") or p)
     from_1 = sorted(p.values()) == list(range(1, len(p) + 1))
     require(from_1, f"{name} must give the vertices the positions 1 to {len(p)}")
+
+
+def first_neighbors(name: str, call: Call) -> None:
+    """It gives each vertex a position from 1, which is not its own."""
+    f, p = call[name], call["p"]
+    check_covers(name, f, p)
+    fits = all(f[v] >= 1 and f[v] != p[v] for v in p)
+    require(fits, f"{name} must be what first_neighbor_positions gives for p")
 
 
 def placed(side: str) -> Rule:

@@ -15,17 +15,17 @@ from grundy_ref.core.run import Run
 from grundy_ref.core.trace import tracing
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.fast.bounds import psi_values
-from grundy_ref.grundy.bounds import delta2_plus_one, stair_factor
+from grundy_ref.grundy.bounds import delta2_plus_one, psi_bound, stair_factor
 
 
-def prove_first_bound(G: Graph, problem: str, run: Run) -> None:
-    """A clique, m(G), or the best of the bounds on the Grundy number."""
+def prove_first_bound(G: Graph, problem: str, run: Run, fast: bool = True) -> None:
+    """A clique, m(G), or the best of the bounds on the Grundy number; Ψ comes from `fast` code."""
     if problem == CHROMATIC:
         bound_by_clique(G, run)
     elif problem == B_COLORING:
         run.prove(m_bound(G), M_BOUND)
     else:
-        run.prove(max(psi_values(G), default=0), "Ψ (Silva et al. 2024)")
+        run.prove(max(psi_values(G), default=0) if fast else psi_bound(G), "Ψ (Silva et al. 2024)")
         for bound, reason in (
             (delta2_plus_one, "Δ₂ + 1 (Zaker 2008)"),
             (stair_factor, "the stair factor ζ (Shi et al. 2005)"),

@@ -160,7 +160,7 @@ def _run(
             run.offer(start.coloring, start.order)
             run.notes.append(f"began from a given solution with {start.value} colors")
         if not method.stands_alone:
-            prove_first_bound(H, method.problem, run)
+            prove_first_bound(H, method.problem, run, fast=not edited(["grundy.bounds"]))
         if H and method.culprit:
             run_variant(method, host, H, labels, run, seed, fast)
         elif H:

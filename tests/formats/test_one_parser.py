@@ -114,6 +114,8 @@ def test_a_printed_solution_behind_a_caption(cli, text, status):
         ("colors used : 2", "", 0),
         ("Reading the graph ...\nSolution found", "Time: 0.25 s\nNumber of colors = 2", 0),
         ("", "colors used : 3", 1),
+        ("", "Used 3 colors", 1),
+        ("", "2 colors used", 0),
     ],
 )
 def test_lines_of_text_around_the_colors_are_passed_over(cli, colors, above, below, status):
@@ -122,7 +124,15 @@ def test_lines_of_text_around_the_colors_are_passed_over(cli, colors, above, bel
 
 
 @pytest.mark.parametrize(
-    "text", ["Color 1: 1 3\nColor 2: 2 4\nColor 3: 1", "Result\n1 1\n2 2\n3 1\nThe end"]
+    "text",
+    [
+        "Color 1: 1 3\nColor 2: 2 4\nColor 3: 1",
+        "Result\n1 1\n2 2\n3 1\nThe end",
+        "1 2 3 4\nColors: 1 1 1 1",
+        "1 2 3 4\nred red red",
+        "First: [1, 2, 1, 2]\nFinal coloring: 1 1 2 2",
+        "1 red\n2 Red\n3 red\n4 blue",
+    ],
 )
 def test_no_faulty_row_is_passed_over_as_text(cli, text):
     assert cli("verify path4 s.txt -p chromatic", {"s.txt": text})[0] != 0

@@ -10,6 +10,8 @@ from grundy_ref.formats.tables.headers import names_neighbors
 from grundy_ref.formats.tables.labels import doubts_about_labels, with_plain_integers
 from grundy_ref.formats.tables.table import ARROW, COLON, Misfit, Reading, Row, Table
 
+FILLER = re.compile(r"(?i)and|none|nil|empty|\(.*\)")
+
 
 def adjacency_list(table: Table, is_named: bool) -> Reading | None:
     """Each row has a vertex and some of its neighbors."""
@@ -102,6 +104,15 @@ def _doubts(rows: list[Row], is_marked: bool) -> Iterator[Line]:
                 yield row.number, f"{excerpt(row.text)} mixes names and numbers"
             elif not is_marked and v not in owners:
                 yield row.number, f"{excerpt(v)} has no list of its own"
+            elif v not in owners and FILLER.fullmatch(v):
+                yield row.number, f"{excerpt(v)} may be a vertex or just a word"
+    # Among lists that mostly name each other, one that no other names may be a caption.
+    arcs = {(row.fields[0], v) for row in rows for v in row.fields[1:]}
+    if not are_numbers and 2 * sum((v, u) in arcs for u, v in arcs) >= len(arcs):
+        listed = {v for _, v in arcs}
+        for row in rows:
+            if row.fields[1:] and row.fields[0] not in listed:
+                yield row.number, f"{excerpt(row.fields[0])} may be a vertex or a caption"
 
 
 def trivial_graph_format(table: Table, is_named: bool) -> Reading | None:

@@ -3,11 +3,16 @@
 import re
 from bisect import bisect
 from collections.abc import Iterator
+from itertools import chain
 
 from grundy_ref.core.graph import MAX_VERTICES
 from grundy_ref.formats.builder import GraphBuilder, numbered_builder
-from grundy_ref.formats.source import Source, is_count, is_number
-from grundy_ref.formats.tables.labels import doubts_about_labels, with_plain_integers
+from grundy_ref.formats.source import Source, excerpt, is_count, is_number
+from grundy_ref.formats.tables.labels import (
+    doubts_about_bits,
+    doubts_about_labels,
+    with_plain_integers,
+)
 from grundy_ref.formats.tables.table import SHOWG, Misfit, Reading, Row, Table
 
 BORNE_OUT = 30  # so many rows do not fit their counts by chance
@@ -19,6 +24,11 @@ METIS_HEAD = re.compile(
 def counted(table: Table, is_named: bool) -> Reading:
     """`n m`, `m n`, `n n m`, `n` or `m`, and then the edges."""
     head, *rows = table.rows
+    if rows[1:] and len(head.fields) == len(rows[0].fields) == 1:  # n above m
+        head = head._replace(fields=head.fields + rows.pop(0).fields)
+    if not all(map(is_count, head.fields)):
+        raise Misfit(head, "the numbers of vertices and edges")
+    below = rows.pop() if rows[1:] and len(rows[-1].fields) == 1 else None
     pairs = with_plain_integers(list(_pairs(table, rows)))
     labels = {v for pair in pairs for v in pair.fields}
     first = 0 if "0" in labels else 1
@@ -47,7 +57,7 @@ def counted(table: Table, is_named: bool) -> Reading:
         builder.add_star(pair.number, map(int, pair.fields) if is_in_range else pair.fields)
     what = "edges" if n is None else "vertices" if m is None else "vertices and edges"
     reading = Reading(builder, f"line {head.number} counts the {what}")
-    reading.doubt = next(doubts_about_labels(table, pairs), None)
+    reading.doubt = next(chain(doubts_about_bits(rows), doubts_about_labels(table, pairs)), None)
     if n is None or m is None:
         is_plain = needed == n if m is None else needed > m
         if not is_plain:
@@ -58,6 +68,10 @@ def counted(table: Table, is_named: bool) -> Reading:
         is_dense = m > n + 1 and head.fields[-1] == str(m)
         is_exact = is_in_range and m in (len(pairs), builder.edges)
         reading.outweighs_edge_list = is_exact and (is_dense or m >= BORNE_OUT)
+    if below:  # such as a k, or a vertex to start from
+        reading.doubt = below.number, f"{excerpt(below.text)} is no edge"
+        reading.is_a_rival = m == len(pairs)
+        builder.warn(below.number, f"skipped {excerpt(below.text)}, which is no edge")
     return reading
 
 

@@ -13,7 +13,12 @@ from grundy_ref.formats.tables.headers import (
     named_ends,
     names_neighbors,
 )
-from grundy_ref.formats.tables.labels import MISSING, doubts_about_labels, with_plain_integers
+from grundy_ref.formats.tables.labels import (
+    MISSING,
+    doubts_about_bits,
+    doubts_about_labels,
+    with_plain_integers,
+)
 from grundy_ref.formats.tables.margins import CAPTION, TOTAL
 from grundy_ref.formats.tables.table import (
     COLON,
@@ -77,6 +82,8 @@ def sif(table: Table, is_named: bool) -> Reading | None:
         return None
     for row in table.rows:
         if len(row.fields) == 2 or not all(row.fields):
+            if not is_named:
+                return None
             raise Misfit(row, "a vertex, a relation and its neighbors")
         builder.add_star(row.number, [row.fields[0], *row.fields[2:]])
     if not is_named and not (relations and relations.isdisjoint(builder.neighbors)):
@@ -134,6 +141,7 @@ def _edges(
             raise Misfit(pair, "an edge")
         builder.add_star(pair.number, pair.fields)
     doubts = chain(
+        doubts_about_bits(rows),
         () if further_are_named else _doubts_about_columns(table, rows, ends),
         doubts_about_labels(table, pairs),
         _doubts_about_rows(table, pairs),
@@ -169,12 +177,16 @@ def _doubts_about_rows(table: Table, pairs: list[Row]) -> Iterator[Line]:
     if not table.header and len(first.fields) == 1 and is_number(first.fields[0]):
         yield first.number, f"{excerpt(first.text)} may be a count or a vertex"
     is_end_mark = TOTAL.fullmatch(last.fields[0]) or last.fields == ["0", "0"]
+    if pairs[1:] and first.fields[0].lower() == "graph" and uses[first.fields[0]] == 1:
+        yield first.number, f"{excerpt(first.text)} may be an edge or a title"
     if pairs[1:] and is_end_mark and uses[last.fields[0]] == 1:
         yield last.number, f"{excerpt(last.text)} may be an edge, a total or an end mark"
     edges = [pair.fields for pair in pairs if pair.fields[1:]]
     if not edges:
         yield first.number, f"expected two ends of an edge, not {excerpt(first.text)}"
     kinds = Counter(tuple(map(is_number, edge)) for edge in edges)
+    if len(edges) > 2 and set(kinds) == {(False, True)} and all(uses[u] == 1 for u, _ in edges):
+        yield first.number, "the first column may name the edges, or the second hold values"
     most_words = max((len(v.split()) for edge in edges for v in edge), default=1)
     for pair in pairs:
         if pair.fields[1:]:  # such as the one pair of numbers among names

@@ -51,8 +51,15 @@ def doubts_about_labels(table: Table, rows: list[Row]) -> Iterator[Line]:
             yield row.number, f"{excerpt(other)} and {shown} may be one vertex or two"
 
 
+def doubts_about_bits(rows: list[Row]) -> Iterator[Line]:
+    """Several wide rows of 0 and 1 are no edges between the vertices 0 and 1."""
+    if rows[2:] and all(row.fields[2:] and {*row.fields[1:]} <= {"0", "1"} for row in rows):
+        yield rows[0].number, "these rows of 0 and 1 are no square, symmetric adjacency matrix"
+
+
 def _has_a_vertex_in_it(label: str, gaps: str, labels: dict[str, Row]) -> bool:
-    parts = re.split(gaps, label)
+    """Beside a separator, or before a weight in parentheses."""
+    parts = re.split(rf"{gaps}|\s*\([\d.]+\)", label)
     return len(parts) > 1 and any(part in labels for part in parts)
 
 

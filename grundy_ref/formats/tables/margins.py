@@ -43,6 +43,8 @@ def tell_of_margins(table: Table, builder: GraphBuilder) -> None:
     counts = {VERTICES: len(builder.neighbors), EDGES: max(len(table.rows), builder.edges)}
     for row in table.margins:
         builder.warn(row.number, f"skipped {excerpt(row.text)}, which is no row of the table")
+    is_title = table.header and not is_known_header(table.header.fields)
+    for row in [*table.margins, *([table.header] if table.header and is_title else [])]:
         for pattern, count in counts.items():
             if (found := pattern.search(row.text)) and int(found[1] or found[2]) > count:
                 builder.lacks(row.number, f"{excerpt(row.text)} counts more than the {count} here")

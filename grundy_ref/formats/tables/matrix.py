@@ -4,7 +4,7 @@ import re
 
 from grundy_ref.core.graph import Edge
 from grundy_ref.formats.builder import GraphBuilder
-from grundy_ref.formats.source import Line, excerpt, is_number, number_in
+from grundy_ref.formats.source import Line, excerpt, is_count, is_number, number_in
 from grundy_ref.formats.tables.table import Misfit, Reading, Row, Table, column
 
 NO_EDGE = {"", "-", ".", "inf", "infinity", "∞", "false"}
@@ -15,7 +15,7 @@ TOO_LARGE_BY_CHANCE = 4  # rows: no list of edges is so square and symmetric
 def matrix(table: Table, is_named: bool) -> Reading | None:
     """A cell other than 0, or a word for it, is an edge."""
     header, rows = table.header, table.rows
-    if rows[0].fields == [str(len(rows) - 1)] and rows[1:]:
+    if _is_size(rows[0], len(rows) - 1):
         rows = rows[1:]
     if all(re.fullmatch(f"[01]{{{len(rows)}}}", " ".join(row.fields)) for row in rows):
         rows = [row._replace(fields=list(row.fields[0])) for row in rows]
@@ -28,7 +28,11 @@ def matrix(table: Table, is_named: bool) -> Reading | None:
     if not is_named and not has_corner and len(rows[0].fields) != n + is_labelled:
         return None
     labels = owners if is_labelled else names or list(map(str, range(n)))
-    is_respelled = list(map(str.casefold, names or ())) == list(map(str.casefold, labels))
+    # In another case, or with the letter that R puts before a number.
+    is_respelled = all(
+        name.casefold() in (v.casefold(), f"v{v}", f"x{v}")
+        for name, v in zip(names or (), labels, strict=False)
+    )
     columns = names if names and not is_respelled else labels
     if len(set(labels)) < n or set(columns) != set(labels):
         raise Misfit(header or rows[0], "the same labels above the columns and before the rows")
@@ -49,6 +53,12 @@ def matrix(table: Table, is_named: bool) -> Reading | None:
     reading.outweighs_edge_list = is_certain
     reading.is_a_rival = n > 2 and (not builder.loops or (is_certain and not builder.directed))
     return reading
+
+
+def _is_size(row: Row, n: int) -> bool:
+    """Whether it is `n` or, where a row of the matrix is longer, `n n` or `n m`."""
+    size, *others = row.fields
+    return n > 0 and size == str(n) and (not others or (n > 2 and is_count(" ".join(others))))
 
 
 def _is_row_of_labels(rows: list[Row]) -> bool:

@@ -55,7 +55,8 @@ def read_table(
 def _agreed(table: Table, shapes: Iterable[str]) -> tuple[str, Reading]:
     names = table.header.fields if table.header else []
     if names_an_end(names) and not has_index_corner(names):
-        shapes = [format for format in shapes if format in EDGE_LISTS]
+        possible = (*EDGE_LISTS, "matrix") if names[2:] else EDGE_LISTS  # V1, V2, V3 may be labels
+        shapes = [format for format in shapes if format in possible]
     readings, stops = {}, []
     for format in shapes:
         try:

@@ -48,6 +48,8 @@ def table_of(source: Source) -> Table:
                 _check_size(table, labels)
     _set_glued_comments_aside(table)
     source.require(table.rows, None, "the file has only comments")
+    while not any(row.fields[0] for row in table.rows):  # an empty column of a sheet
+        table.rows = [row._replace(fields=row.fields[1:]) for row in table.rows]
     return table
 
 
@@ -87,6 +89,7 @@ def _fields(
         text = REMARK.sub("", text) if '"' not in text else text
     if notation and (parts := NOTATIONS[notation].fullmatch(text.rstrip())):
         right = parts["right"].strip().rstrip(";").replace(": ", separator)
+        right = right[1:-1] if re.fullmatch(r"\[[^\[\]'\"]*\]", right) else right
         return [parts["left"].strip('"'), *split(source, (number, right), separator)]
     if notation:
         is_numbers = re.fullmatch(r"[\d\s]+;?", text)  # counts, or the rest of a list

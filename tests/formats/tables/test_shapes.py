@@ -26,6 +26,12 @@ def refusal(text, name="graph.txt", **options):
 @cases(
     ("text", "graph"),
     {
+        "a matrix below R's names": ("V1,V2,V3 / 0,1,0 / 1,0,1 / 0,1,0", "V1~V2 V2~V3"),
+        "and with its row names": (",V1,V2,V3 / 1,0,1,0 / 2,1,0,1 / 3,0,1,0", "1~2 2~3"),
+        "a matrix below its two sizes": ("3 3 / 0 1 0 / 1 0 1 / 0 1 0", "0~1 1~2"),
+        "n above m": ("4 / 3 / 1 2 / 2 3 / 3 4", PATH),
+        "lists in brackets": ("1: [2] / 2: [1, 3] / 3: [2, 4] / 4: [3]", PATH),
+        "an empty first column": (",Source,Target / ,1,2 / ,2,3 / ,3,4", PATH),
         "two edges": ("1 2 / 2 3", "1~2 2~3"),
         "one edge between large numbers": ("519501 66172", "519501~66172"),
         "a weighted path": ("1 2 5 / 2 3 1 / 3 4 2", PATH),
@@ -103,6 +109,10 @@ def test_an_ordinary_file_needs_no_flag_and_draws_no_warning(text, graph):
         "counts above too few edges": (
             "4 9 / 1 2 / 2 3 / 3 4",
             {"counted": PATH, "edgelist": PATH + " 4~9"},
+        ),
+        "a number below counted edges": (
+            "5 3 / 1 2 / 2 3 / 3 4 / 2",
+            {"counted": PATH + " 5", "edgelist": "1~2 2~3 3~4 3~5"},
         ),
         "a weight or a neighbor": ("0 1 2 / 1 / 2", {"edgelist": "0~1 2", "adjlist": "0~1 0~2"}),
         "a header or an edge": ("who,whom / a,b", {"headed": "a~b", "edgelist": "a~b who~whom"}),
@@ -206,6 +216,13 @@ def test_a_title_or_a_total_is_skipped_with_a_note(text, skipped):
         "an empty second end": "source,target / a, / b,",
         "a table of vertices": "node,color / 1,2 / 2,1",
         "a comment or an edge": "ann bob / #rust bob",
+        "a caption among lists": "Vertices: a b c / a: b / b: a c / c: b",
+        "a word for no neighbor": "a: b / b: a / c: none",
+        "weights in parentheses": "a -> b(4) c(2) / b -> a(4) / c -> a(2)",
+        "edges beside their weights": "1-2 4 / 1-3 7 / 2-3 1",
+        "names of edges": "e1 1 2 / e2 1 3 / e3 2 3",
+        "a heading that counts lost vertices": "n=7 m=2 / 1 2 / 2 3",
+        "a title or an edge": "Graph A / A B / B C",
         "an open quote": 'a,b / b,"c / c,d',
         "incidences": "1 1 0 0 / 0 1 1 0 / 0 0 1 1 / 1 0 1 0 / 1 0 0 1",
         "a row for each end": "0 1 2 0 / 1 2 3 2",
