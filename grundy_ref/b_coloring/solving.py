@@ -12,8 +12,8 @@ from grundy_ref.b_coloring.formulation import (
     start_b_coloring,
 )
 from grundy_ref.core.errors import TooLargeError
+from grundy_ref.core.flags import MODEL_SKIPPED
 from grundy_ref.core.graph import Coloring, Graph, Vertex
-from grundy_ref.core.remarks import PROGRAM_SKIPPED
 from grundy_ref.core.run import Run
 from grundy_ref.core.system.files import PathLike
 from grundy_ref.integer_programs.describing import Drawing
@@ -48,7 +48,7 @@ def solve_formulation(
         check_model_size(*model_size(G, V_0), instead="msbcol")
     except TooLargeError as refusal:  # the start is still worth returning
         if not formulation.is_users:
-            run.notes.append(f"{PROGRAM_SKIPPED}: {refusal}")
+            run.flag(MODEL_SKIPPED, f"the integer program was skipped: {refusal}")
             run.details |= unknown_figures(solver)
             return {}
     if V_b:

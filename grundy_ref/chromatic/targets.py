@@ -6,9 +6,9 @@ from random import Random
 from grundy_ref.chromatic.costs import clashing_edges, f2
 from grundy_ref.chromatic.dsatur import dsatur
 from grundy_ref.core.errors import require
+from grundy_ref.core.flags import GREEDY_FALLBACK
 from grundy_ref.core.graph import Coloring, Graph, Order, number_of_colors
 from grundy_ref.core.preconditions import checked
-from grundy_ref.core.remarks import K_MISSED
 from grundy_ref.core.run import BudgetSpent, Run, Solution, anytime
 from grundy_ref.core.trace import trace, tracing
 from grundy_ref.definitions.first_fit import first_fit
@@ -129,7 +129,7 @@ def _one_target(G: Graph, run: Run, k: int) -> Iterator[Target]:
         if run.improves(value := number_of_colors(fallback)):
             trace("fallback", value=value, coloring=fallback)
         run.offer(fallback)
-        run.notes.append(_failure_note(target, run))
+        run.flag(GREEDY_FALLBACK, _failure_note(target, run))
 
 
 def clique_reason(size: int) -> str:
@@ -166,7 +166,7 @@ def _without_clashes(G: Graph, c: Coloring) -> Coloring:
 
 
 def _failure_note(target: Target, run: Run) -> str:
-    note = f"k = {target.k} {K_MISSED}"
+    note = f"k = {target.k} was not reached by the search"
     if target.clashes is not None:
         note += f" (fewest clashes: {target.clashes})"
     if run.value <= target.k:

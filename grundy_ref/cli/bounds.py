@@ -4,11 +4,10 @@ import argparse
 import json
 
 from grundy_ref.cli import options
-from grundy_ref.cli.each_graph import caption, for_each_graph
+from grundy_ref.cli.each_graph import Job, for_each_graph, graph6_of, heading
 from grundy_ref.cli.terminal import tell
 from grundy_ref.core.origin import graph_fields
 from grundy_ref.core.version import FORMAT
-from grundy_ref.formats.inputs import Input
 from grundy_ref.solving import bounds
 
 MEANINGS = {
@@ -27,12 +26,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    def handle(one: Input) -> bool:
-        found = bounds(one.G)
+    def handle(job: Job) -> bool:
+        one, found = job.input, bounds(job.input.G)
         if args.json:
-            about = {"format": FORMAT, "graph": one.name} | graph_fields(one.G)
+            about = {"format": FORMAT, "graph": one.name} | graph6_of(one) | graph_fields(one.G)
             return tell(json.dumps(about | found))
         rows = [f"  {key:<20} {value:>5}  {MEANINGS[key]}" for key, value in found.items()]
-        return tell("\n".join([caption(one), *rows]))
+        return tell("\n".join([heading(one), *rows]))
 
     return for_each_graph(args, handle)

@@ -1,7 +1,9 @@
 """Going through the GRAPH arguments, so that one bad graph does not lose the others."""
 
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from itertools import count
+from typing import Any, NamedTuple
 
 from grundy_ref.cli.terminal import DONE, complain
 from grundy_ref.core.errors import InputError, VariantError
@@ -9,23 +11,39 @@ from grundy_ref.core.system.text import harmless
 from grundy_ref.formats.inputs import Input, inputs_of
 
 
-def all_inputs(args: Namespace) -> Iterator[Input | InputError]:
-    """The graphs of all arguments, one by one."""
-    return (one for graph in args.graphs for one in inputs_of(graph, args.format, args.encoding))
+class Job(NamedTuple):
+    """A graph with one of the command's cases, such as a problem. `number` counts from 1."""
+
+    number: int
+    input: Input
+    case: Any
 
 
-def for_each_graph(args: Namespace, handle: Callable[[Input], bool]) -> int:
-    """Call `handle` with each graph for as long as it returns True, and return the exit status."""
+def all_jobs(args: Namespace, cases: Sequence[Any]) -> Iterator[Job | InputError]:
+    """Each case for each graph of all arguments, in one pass over them."""
+    numbers = count(1)
+    for graph in args.graphs:
+        for one in inputs_of(graph, args.format, args.encoding):
+            if isinstance(one, InputError):
+                yield one
+            else:
+                yield from (Job(next(numbers), one, case) for case in cases)
+
+
+def for_each_graph(
+    args: Namespace, handle: Callable[[Job], bool], cases: Sequence[Any] = (None,)
+) -> int:
+    """Call `handle` with each job for as long as it returns True, and return the exit status."""
     status = DONE
-    for one in all_inputs(args):
-        if isinstance(one, InputError):
-            status = complain(one)
+    for job in all_jobs(args, cases):
+        if isinstance(job, InputError):
+            status = complain(job)
             continue
         try:
-            if not handle(one):
+            if not handle(job):
                 break
         except (InputError, VariantError) as error:
-            status = max(status, complain(error, one.name))
+            status = max(status, complain(error, job.input.name))
     return status
 
 

@@ -8,15 +8,17 @@ from functools import partial
 from typing import Any
 
 from grundy_ref.cli import options
+from grundy_ref.cli.outputs import check_outputs
 from grundy_ref.cli.terminal import CHECK_FAILED, DONE, say, show_progress, tell
 from grundy_ref.core.errors import require
 from grundy_ref.experiments.running import Progress, run_experiment
 from grundy_ref.experiments.tasks import plan
+from grundy_ref.formats.inputs import without_folders
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("graphs", nargs="+", metavar="GRAPH_OR_FOLDER", help=options.GRAPH_HELP)
-    options.add_problem(parser, required=True)
+    options.add_problems(parser, None)
     parser.add_argument(
         "-m", "--method", nargs="+", action="extend", default=[], help="names, or FILE.py:FUNCTION"
     )
@@ -32,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    options.check_outputs([args.output], args.graphs, appending=True)
+    check_outputs([args.output], args.graphs, replaces=None)  # `appending` looks at what it holds
     require(args.method or args.program, "give -m METHOD or --program NAME=COMMAND")
     require(len(dict(args.program)) == len(args.program), "two programs have the same name")
     sweep: dict[str, list[Any]] = {}
@@ -40,11 +42,11 @@ def run(args: argparse.Namespace) -> int:
         words = re.split(r",(?![^\[]*\])", text)  # a comma within brackets belongs to a list
         values = [options.value_of(word.strip()) for word in words if word.strip()]
         sweep.setdefault(key.replace("-", "_"), []).extend(values)
-    tasks = plan(
-        args.graphs,
-        args.problem,
-        args.method,
-        args.seeds,
+    plan_for = partial(
+        plan,
+        without_folders(args.graphs),
+        methods=args.method,
+        seeds=args.seeds,
         time_limit=args.time_limit,
         iterations=args.iterations,
         fast=args.fast,
@@ -56,6 +58,9 @@ def run(args: argparse.Namespace) -> int:
         format=args.format,
         encoding=args.encoding,
     )
+    problems = options.distinct(args.problem)
+    require(len(problems) == 1 or "-" not in args.graphs, "give standard input one -p, or a file")
+    tasks = [task for problem in problems for task in plan_for(problem)]
     final = run_experiment(tasks, args.output, args.jobs, args.scheduler, partial(_show, set()))
     show_progress()
     tell(

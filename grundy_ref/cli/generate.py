@@ -2,7 +2,7 @@
 
 import argparse
 
-from grundy_ref.cli import options
+from grundy_ref.cli.outputs import check_outputs
 from grundy_ref.cli.terminal import DONE, tell
 from grundy_ref.formats.writing import WRITTEN_FORMATS, graph_text, write_graph
 from grundy_ref.generators.catalog import FAMILIES, generate, usage
@@ -19,7 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    options.check_outputs([args.output])
+    check_outputs([args.output])
     G = generate(args.family, *args.arguments, seed=args.seed)
     seed = [] if args.seed is None else ["--seed", str(args.seed)]
     comment = " ".join(["grundy-ref generate", args.family, *args.arguments, *seed])

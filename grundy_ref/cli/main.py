@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from contextlib import redirect_stdout
 from importlib import import_module
 
+from grundy_ref.cli.options import Once
 from grundy_ref.cli.terminal import (
     INTERRUPTED,
     complain,
@@ -39,6 +40,7 @@ def build_parser() -> argparse.ArgumentParser:
         subparser = subparsers.add_parser(
             name, help=module.__doc__, description=module.__doc__, allow_abbrev=False
         )
+        subparser.register("action", None, Once)
         module.add_arguments(subparser)
         subparser.set_defaults(run=module.run)
     return parser

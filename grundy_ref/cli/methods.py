@@ -5,18 +5,18 @@ import argparse
 from grundy_ref.cli import options
 from grundy_ref.cli.terminal import DONE, tell
 from grundy_ref.core.problems import PROBLEMS
+from grundy_ref.integer_programs.in_a_child import HOW_TO_INSTALL
 from grundy_ref.integer_programs.runner import solver_installed
-from grundy_ref.integer_programs.workers import HOW_TO_INSTALL
 from grundy_ref.solving.methods import METHODS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    options.add_problem(parser, help="default: all four")
+    options.add_problems(parser, "all four")
 
 
 def run(args: argparse.Namespace) -> int:
     missing = not solver_installed()
-    for problem in [args.problem] if args.problem else PROBLEMS:
+    for problem in options.distinct(args.problem, *PROBLEMS):
         tell(problem)
         for method in METHODS:
             if method.problem == problem:

@@ -3,25 +3,37 @@
 import argparse
 import json
 import math
-import os
-import sys
-from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
-from grundy_ref.cli.terminal import say, tell
-from grundy_ref.core.errors import require
+from grundy_ref.core.errors import InputError
 from grundy_ref.core.problems import PROBLEMS
-from grundy_ref.core.system.files import check_writable, write_text
 from grundy_ref.core.system.text import plain_number
 from grundy_ref.formats.reading import FORMATS
 
 GRAPH_HELP = "a file, - for standard input, or a name such as petersen, myciel4 or queen5_5"
 
 
-def add_problem(parser: argparse.ArgumentParser, **settings: Any) -> None:
-    """-p."""
-    parser.add_argument("-p", "--problem", choices=PROBLEMS, **settings)
+class Once(argparse.Action):
+    """Stores a value, where argparse would drop it for a second one."""
+
+    def __call__(self, parser: Any, args: argparse.Namespace, value: Any, flag: Any = None) -> None:
+        if vars(args).setdefault("given", {}).setdefault(self.dest, value) != value:
+            parser.error(f"{flag} is given twice, and takes one value")
+        setattr(args, self.dest, value)
+
+
+def add_problems(parser: argparse.ArgumentParser, default: str | None) -> None:
+    """-p, which can be repeated."""
+    about = "can be repeated" + (f" (default: {default})" if default else "")
+    parser.add_argument(
+        "-p", "--problem", choices=PROBLEMS, action="append", required=not default, help=about
+    )
+
+
+def distinct(values: list[str] | None, *default: str) -> list[str]:
+    """What a repeated option gave, each once."""
+    return list(dict.fromkeys(values or default))
 
 
 def add_format(parser: argparse.ArgumentParser) -> None:
@@ -87,45 +99,11 @@ def value_of(text: str) -> Any:
 
 
 def parameters(args: argparse.Namespace) -> dict[str, Any]:
-    """What --set gave; of two values for one name the last, with a warning."""
+    """What --set gave."""
     found: dict[str, Any] = {}
     for key, text in args.set:
         if (name := key.replace("-", "_")) in found and found[name] != value_of(text):
             advice = f"to try several, use experiment --sweep {name}={found[name]},{text}"
-            say(f"warning: --set {name} is given twice, and only {text} counts; {advice}")
+            raise InputError(f"--set {name} is given twice; {advice}")
         found[name] = value_of(text)
     return found
-
-
-def check_outputs(
-    outputs: Iterable[str | None], inputs: Iterable[str | None] = (), appending: bool = False
-) -> None:
-    """Refuse, before any work, a file that cannot be written, is also read, or holds records."""
-    taken = {_identity(path) for path in inputs if path == "-" or (path and os.path.isfile(path))}
-    for path in outputs:
-        if path is not None and path != "-":
-            check_writable(path)
-            used = _identity(path) in taken and (os.path.isfile(path) or not os.path.exists(path))
-            require(not used, f"cannot write {path}: this command already uses that file")
-            taken.add(_identity(path))
-            if not appending and os.path.isfile(path):
-                with open(path, "rb") as file:  # an experiment may have taken days
-                    records = b'"iteration_limit": ' in file.readline(1 << 20)
-                require(not records, f"cannot write {path}: it holds the records of an experiment")
-
-
-def _identity(path: str) -> object:
-    """Equal for all names of one file, standard input among them."""
-    try:
-        status = os.fstat(sys.stdin.fileno()) if path == "-" else os.stat(path)
-    except (OSError, ValueError):
-        return os.path.realpath(path)
-    return status.st_dev, status.st_ino
-
-
-def emit(text: str, path: str | None) -> None:
-    """Store the text, or print it if there is no path."""
-    if path is None or path == "-":
-        tell(text, end="")
-    else:
-        write_text(path, text)

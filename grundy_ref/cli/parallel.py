@@ -4,37 +4,25 @@ The main thread reads the graphs and sends them to the pool in batches. A second
 answers batch by batch, so that they appear even while the input stalls.
 """
 
-import math
 from argparse import Namespace
 from collections import deque
-from collections.abc import Callable
-from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
+from collections.abc import Callable, Sequence
+from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from functools import partial
-from itertools import count
 from threading import RLock
 from time import monotonic
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-from grundy_ref.cli.each_graph import all_inputs
+from grundy_ref.cli.each_graph import Job, all_jobs
 from grundy_ref.cli.terminal import DONE, complain
 from grundy_ref.core.errors import GrundyRefError, InputError, VariantError
 from grundy_ref.core.system.pool import Pool, interruptible
-from grundy_ref.core.system.processes import result_of
-from grundy_ref.formats.inputs import Input
 
 BATCH_SECONDS = 0.03  # a batch holds as many graphs as take about this long to solve
 LARGEST_BATCH = 100
 BATCHES_PER_JOB = 16  # sent but not yet printed; enough that one hard graph stalls no other job
-# The wait for each batch after Ctrl-C. A large coloring is slow to verify.
-INTERRUPT_GRACE_SECONDS = 30
-
-
-class _Numbered(NamedTuple):
-    """A graph and its place among all, from 1."""
-
-    number: int
-    input: Input
+WAIT_SECONDS = 0.25  # at a time: on Windows, Ctrl-C does not end a wait
 
 
 class _Answer(NamedTuple):
@@ -54,27 +42,26 @@ class _BatchOutcome(NamedTuple):
 
 # Takes the text to print and the JSON line to store, and returns False if no more are wanted.
 Show: TypeAlias = Callable[[str, str], bool]
-Work: TypeAlias = Callable[[int, Input, Show], bool]
-Batch: TypeAlias = list[_Numbered | InputError]
+Work: TypeAlias = Callable[[Job, Show], bool]
+Batch: TypeAlias = list[Job | InputError]
 
 
-def for_each_in_parallel(args: Namespace, work: Work, show: Show, jobs: int) -> int:
+def for_each_in_parallel(args: Namespace, work: Work, show: Show, cases: Sequence[Any]) -> int:
     """As `for_each_graph`; what `work` shows in another process is shown here."""
-    with ThreadPoolExecutor(1) as printer, Pool(jobs) as pool:
+    with ThreadPoolExecutor(1) as printer, Pool(args.jobs) as pool:
         batches = _Batches(partial(pool.submit, _work_through, work), printer, show)
-        numbers = count(1)
         try:
-            for one in all_inputs(args):
-                batches.add(one if isinstance(one, InputError) else _Numbered(next(numbers), one))
-                batches.wait(until_at_most=BATCHES_PER_JOB * jobs)
+            for job in all_jobs(args, cases):
+                batches.add(job)
+                batches.wait(until_at_most=BATCHES_PER_JOB * pool.jobs)
                 if batches.is_stopped:
                     break
             batches.send()
             batches.wait(until_at_most=0)
         except KeyboardInterrupt:  # workers return their best so far, unless Ctrl-C comes again
             pool.interrupt()
-            with suppress(BrokenExecutor, TimeoutError):
-                batches.wait(until_at_most=0, seconds_each=INTERRUPT_GRACE_SECONDS)
+            with suppress(BrokenExecutor):
+                batches.wait(until_at_most=0)
             raise
         except BrokenExecutor:
             raise GrundyRefError("a job was killed, perhaps for lack of memory") from None
@@ -97,7 +84,7 @@ class _Batches:
         self.not_yet_printed = 0
         self.lock = RLock()  # both threads may send a batch
 
-    def add(self, item: _Numbered | InputError) -> None:
+    def add(self, item: Job | InputError) -> None:
         """A batch goes out when it is full, or when the pool would else be idle."""
         with self.lock:
             self.filling.append(item)
@@ -111,14 +98,14 @@ class _Batches:
                 self.filling = []
                 self.not_yet_printed += 1
 
-    def wait(self, until_at_most: int, seconds_each: float = math.inf) -> None:
+    def wait(self, until_at_most: int) -> None:
         """Wait until at most so many batches are under way, and raise what went wrong in one."""
         printing = self.printing
         while printing and not self.is_stopped:
             if len(printing) <= until_at_most and not printing[0].done():
                 break
-            result_of(printing[0], seconds_each)
-            printing.popleft()
+            if wait([printing[0]], WAIT_SECONDS).done:
+                printing.popleft().result()
         if self.fatal_error:
             raise self.fatal_error
 
@@ -157,7 +144,7 @@ def _work_through(work: Work, batch: Batch) -> _BatchOutcome:
                 outputs.append(_Failure(item))
                 continue
             try:
-                work(item.number, item.input, keep)
+                work(item, keep)
             except GrundyRefError as error:
                 outputs.append(_Failure(error, item.input.name))
     return _BatchOutcome(outputs, (monotonic() - started) / max(1, len(batch)))

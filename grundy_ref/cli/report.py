@@ -8,13 +8,14 @@ from contextlib import contextmanager
 from typing import Any
 
 from grundy_ref.cli import options
+from grundy_ref.cli.outputs import check_outputs, emit
 from grundy_ref.cli.terminal import DONE
 from grundy_ref.core.errors import require
 from grundy_ref.experiments.records import read_runs
 from grundy_ref.experiments.reports.comparison import compare_methods
-from grundy_ref.experiments.reports.naming import GROUPINGS
 from grundy_ref.experiments.reports.plots import PLOT_KINDS, plot_runs
 from grundy_ref.experiments.reports.published import PAPERS, read_published
+from grundy_ref.experiments.reports.run_table import GROUPINGS
 from grundy_ref.experiments.reports.summary import summarize
 from grundy_ref.experiments.reports.tables import TABLE_FORMATS, table_text
 from grundy_ref.experiments.reports.wide import side_by_side
@@ -60,7 +61,7 @@ def run(args: argparse.Namespace) -> int:
     require(len(dict(args.name)) == len(args.name), "two methods have the same short name")
     if args.plot:
         check_plot_path(args.plot)
-    options.check_outputs([args.output, args.plot], [*args.runs, args.compare])
+    check_outputs([args.output, args.plot], [*args.runs, args.compare])
     records = read_runs(*args.runs, colorings=False)
     published = read_published(args.compare) if args.compare else None
     view: dict[str, Any] = {
@@ -72,7 +73,7 @@ def run(args: argparse.Namespace) -> int:
         rows = compare_methods(records, args.against, percent=args.wide, **view)
     else:
         rows = (side_by_side if args.wide else summarize)(records, published=published, **view)
-    options.emit(table_text(rows, args.format), args.output)
+    emit(table_text(rows, args.format), args.output)
     if args.plot:
         with warnings.catch_warnings():  # the table has given these
             warnings.filterwarnings("ignore", ".*(is taken to be better|was edited;)")

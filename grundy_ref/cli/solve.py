@@ -3,16 +3,18 @@
 import argparse
 import json
 import os
-import shutil
 import sys
+from collections.abc import Iterable
 from contextlib import redirect_stdout
 from functools import partial
-from itertools import count
+from itertools import product
 from pathlib import Path
 from tempfile import SpooledTemporaryFile
+from typing import Any, NamedTuple
 
 from grundy_ref.cli import options
-from grundy_ref.cli.each_graph import for_each_graph, heading
+from grundy_ref.cli.each_graph import Job, for_each_graph, heading
+from grundy_ref.cli.outputs import SOLUTIONS, check_outputs, merged
 from grundy_ref.cli.parallel import Show, for_each_in_parallel
 from grundy_ref.cli.terminal import say, show_progress, tell
 from grundy_ref.core.errors import (
@@ -29,14 +31,14 @@ from grundy_ref.core.result import Result
 from grundy_ref.core.run import Run, check_budget
 from grundy_ref.core.system.files import replacing
 from grundy_ref.core.trace import Event, Listener
-from grundy_ref.formats.inputs import Input
-from grundy_ref.formats.reading import format_by_name
 from grundy_ref.formats.solutions import solution_record
+from grundy_ref.formats.source import opened
 from grundy_ref.pictures.figures import check_plot_path, draw
 from grundy_ref.pictures.page import Recorder
 from grundy_ref.pictures.page.explanation import check_page_path
 from grundy_ref.solving import solve
 from grundy_ref.solving.initial import StoredSolutions, check_can_resume
+from grundy_ref.solving.method import Method
 from grundy_ref.solving.methods import METHODS, OURS, find_method
 from grundy_ref.solving.variants.references import referenced
 
@@ -45,10 +47,9 @@ SPOOL_BYTES = 1 << 22  # of results for -o in memory; more wait in a temporary f
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("graphs", nargs="+", metavar="GRAPH", help=options.GRAPH_HELP)
-    options.add_problem(parser, default=GRUNDY, help="default: grundy")
-    parser.add_argument(
-        "-m", "--method", default="auto", help="or FILE.py:FUNCTION (default: auto)"
-    )
+    options.add_problems(parser, GRUNDY)
+    about = "or FILE.py:FUNCTION; can be repeated (default: auto)"
+    parser.add_argument("-m", "--method", action="append", help=about)
     options.add_run_options(parser)
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
     parser.add_argument("--start", metavar="FILE", help="begin from this stored solution")
@@ -64,13 +65,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--write-model", metavar="FILE", help="store the program as .lp or .mps")
 
 
+class Case(NamedTuple):
+    """What each graph is solved with."""
+
+    problem: str
+    method: Any  # its name, or the user's code as it was at the start
+    parameters: dict[str, Any]
+
+
 def run(args: argparse.Namespace) -> int:
-    args.method = referenced(args.method)  # read once, so that all graphs meet the same code
-    args.parameters = options.parameters(args)
     with redirect_stdout(sys.stderr):
-        _check(args)
+        cases = _cases(args)
     args.initial = None if args.start is None else StoredSolutions(args.start)
-    stored, numbers = args.output not in (None, "-"), count(1)
+    stored = args.output not in (None, "-")
     writes_files = bool(stored or args.plot or args.write_model or args.explain)
     with SpooledTemporaryFile(SPOOL_BYTES) as lines:
 
@@ -81,20 +88,27 @@ def run(args: argparse.Namespace) -> int:
 
         try:
             if args.jobs > 1:
-                work = partial(_solve_one, args)
-                return for_each_in_parallel(args, work, show, args.jobs)
-            return for_each_graph(args, lambda one: _solve_one(args, next(numbers), one, show))
+                return for_each_in_parallel(args, partial(_solve_one, args), show, cases)
+            return for_each_graph(args, lambda job: _solve_one(args, job, show), cases)
         finally:
             if lines.tell():
                 lines.seek(0)
-                with replacing(args.output) as scratch, scratch.open("wb") as file:
-                    shutil.copyfileobj(lines, file)
+                _store(lines, args.output, args.start)
 
 
-def _solve_one(args: argparse.Namespace, number: int, one: Input, show: Show) -> bool:
-    """Solve the graph with this number, and show its result before any file is written."""
+def _store(lines: Iterable[bytes], path: str, start: str | None) -> None:
+    if start and os.path.exists(path) and os.path.samefile(start, path):
+        with opened(path) as file:
+            lines = merged(list(file), lines)
+    with replacing(path) as scratch, scratch.open("wb") as output:
+        output.writelines(lines)
+
+
+def _solve_one(args: argparse.Namespace, job: Job, show: Show) -> bool:
+    """Show the result before any file is written."""
+    number, one, case = job
     name, G, _ = one
-    parameters = dict(args.parameters)
+    parameters = dict(case.parameters)
 
     def progress(run: Run) -> None:
         show_progress(f"{name}: {run.value} colors, bound {run.bound}, at {run.seconds:.1f} s")
@@ -106,19 +120,20 @@ def _solve_one(args: argparse.Namespace, number: int, one: Input, show: Show) ->
 
     if number > 1 and (files := list(filter(None, [args.plot, args.write_model, args.explain]))):
         numbered = [str(_numbered_path(path, number)) for path in files]
-        options.check_outputs([args.output, *numbered], args.graphs)
+        check_outputs([args.output, *numbered], replaces=None)
+        check_outputs(numbered, [*args.graphs, args.start])
     if args.write_model:
         parameters["write_model"] = _numbered_path(args.write_model, number)
     recorder = Recorder(G) if args.explain else None
     listener = _listener(args, recorder)
     shown = progress if args.jobs == 1 and sys.stderr.isatty() else None
     try:
-        method = find_method(args.problem, args.method).with_parameters(parameters)
+        method = find_method(case.problem, case.method).with_parameters(parameters)
         budget = args.time_limit, args.iterations, args.seed, args.fast
         with redirect_stdout(sys.stderr):  # what a variant prints must not spoil the JSON
             result = solve(
                 G,
-                args.problem,
+                case.problem,
                 method,
                 *budget,
                 connect=args.connect,
@@ -131,7 +146,7 @@ def _solve_one(args: argparse.Namespace, number: int, one: Input, show: Show) ->
             present(early.result)
         raise
     except InvalidColoringError as error:
-        raise InputError(f"{args.start} has no valid {args.problem} solution: {error}") from None
+        raise InputError(f"{args.start} has no valid {case.problem} solution: {error}") from None
     read_on = present(result)
     if args.plot:
         draw(G, result, _numbered_path(args.plot, number))
@@ -151,14 +166,38 @@ def _listener(args: argparse.Namespace, recorder: Recorder | None) -> Listener |
     return teller or recorder
 
 
-def _check(args: argparse.Namespace) -> None:
-    method = find_method(args.problem, args.method).with_parameters(args.parameters)
-    args.parameters = method.given
-    check_budget(args.time_limit, args.iterations)
+def _cases(args: argparse.Namespace) -> list[Case]:
+    """Each problem with each method, and each --set for those that have it; all is checked."""
+    given, cases, code = options.parameters(args), [], []
+    names = list(map(referenced, options.distinct(args.method, "auto")))
+    pairs = list(product(options.distinct(args.problem, GRUNDY), names))
+    methods = [find_method(*pair) for pair in pairs]
+    unknown = [key for key in given if not any(method.takes(key) for method in methods)]
+    for (problem, name), method in zip(pairs, methods, strict=True):
+        method = method.with_parameters(
+            {k: x for k, x in given.items() if method.takes(k) or k in unknown}
+        )
+        _check_method(args, method)
+        cases.append(Case(problem, name, dict(method.given)))
+        code += [str(one.folder / file) for one in method.references for file, _ in one.files]
+    _check_options(args, [*args.graphs, *code])
+    return cases
+
+
+def _check_method(args: argparse.Namespace, method: Method) -> None:
     require(
         not args.write_model or "write_model" in method.parameters,
         f"--write-model needs a method with an integer program, and {method.name} has none",
     )
+    if args.start is not None:
+        check_can_resume(method)
+    if method.name == "auto" and (args.trace or args.trace_all or args.explain):
+        papers = [m.name for m in METHODS if m.problem == method.problem and m.citation != OURS]
+        say(f"auto is our own search; to watch a paper's method, give -m {', '.join(papers)}")
+
+
+def _check_options(args: argparse.Namespace, inputs: list[str]) -> None:
+    check_budget(args.time_limit, args.iterations)
     require(args.jobs >= 1, f"--jobs must be 1 or more, not {args.jobs}")
     require(
         args.jobs == 1 or not (args.trace or args.trace_all),
@@ -168,30 +207,12 @@ def _check(args: argparse.Namespace) -> None:
         check_plot_path(args.plot, tikz=True)
     if args.explain:
         check_page_path(args.explain)
-    code = [str(one.folder / file) for one in method.references for file, _ in one.files]
-    inputs = [*args.graphs, *code]
-    options.check_outputs([args.output, args.plot, args.write_model, args.explain], inputs)
     if args.start is not None:
-        check_can_resume(method)
-        _check_start_file(args)
-    if args.output and os.path.isfile(args.output):  # as after `solve -o *.col`
-        with open(args.output, "rb") as file:
-            ours = file.read(10) in (b"", b'{"format":')
-        spare = ours or format_by_name(args.output) in (None, "json")
-        require(spare, f"cannot write {args.output}: by its name it holds a graph")
-    if method.name == "auto" and (args.trace or args.trace_all or args.explain):
-        papers = [m.name for m in METHODS if m.problem == args.problem and m.citation != OURS]
-        say(f"auto is our own search; to watch a paper's method, give -m {', '.join(papers)}")
-
-
-def _check_start_file(args: argparse.Namespace) -> None:
-    """-o may replace the start if that is one result of ours, since the new one is no worse."""
-    require(os.path.isfile(args.start), f"cannot read {args.start}: --start needs a file")
-    with open(args.start, "rb") as file:
-        first_line, more = file.readline(), file.readline()
-    replaceable = first_line.startswith(b'{"format":') and not more
-    outputs = [None if replaceable else args.output, args.plot, args.write_model, args.explain]
-    options.check_outputs(outputs, [args.start])
+        require(os.path.isfile(args.start), f"cannot read {args.start}: --start needs a file")
+    others = [args.plot, args.write_model, args.explain]
+    check_outputs([args.output, *others], inputs, replaces=None)
+    check_outputs([args.output], replaces=SOLUTIONS)
+    check_outputs(others, [args.start])
 
 
 def _numbered_path(path: str, number: int) -> Path:

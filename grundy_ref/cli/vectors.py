@@ -3,7 +3,7 @@
 import argparse
 import json
 
-from grundy_ref.cli import options
+from grundy_ref.cli.outputs import check_outputs, emit
 from grundy_ref.cli.terminal import CHECK_FAILED, DONE
 from grundy_ref.core.errors import require
 from grundy_ref.crosscheck.answers import check_answers, check_kinds
@@ -21,10 +21,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    options.check_outputs([args.output], [args.check])
+    check_outputs([args.output], [args.check])
     if args.check:
         verdict = check_answers(args.check, args.max_vertices, args.kind)
-        options.emit(f"{verdict}\n", args.output)
+        emit(f"{verdict}\n", args.output)
         return DONE if verdict.passed else CHECK_FAILED
     kinds = check_kinds(args.kind) or KINDS
     fixed = vectors(args.max_vertices) if set(kinds) & set(KINDS) else []
@@ -33,5 +33,5 @@ def run(args: argparse.Namespace) -> int:
         chosen += further_vectors(kind, args.max_vertices) if kind in kinds else []
     lacking = ", ".join(sorted(set(args.kind or []) - {vector["kind"] for vector in chosen}))
     require(not lacking, f"there is no vector of the kind {lacking} with so few vertices")
-    options.emit("".join(json.dumps(vector) + "\n" for vector in chosen), args.output)
+    emit("".join(json.dumps(vector) + "\n" for vector in chosen), args.output)
     return DONE

@@ -6,7 +6,7 @@ from grundy_ref.cli import options
 from grundy_ref.cli.terminal import CHECK_FAILED, DONE, say, tell
 from grundy_ref.core.errors import InputError, InvalidColoringError, require
 from grundy_ref.core.graph import Graph
-from grundy_ref.core.problems import GRUNDY, ORDER_PROBLEMS
+from grundy_ref.core.problems import GRUNDY, ORDER_PROBLEMS, PROBLEMS
 from grundy_ref.core.result import listed
 from grundy_ref.core.run import check_budget
 from grundy_ref.core.system.text import harmless
@@ -31,7 +31,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="SOLUTION",
         help="our JSON, 'vertex color' rows, a list of colors, or color classes",
     )
-    options.add_problem(parser, help="default: the solution's own, or grundy")
+    parser.add_argument(
+        "-p", "--problem", choices=PROBLEMS, help="default: the solution's own, or grundy"
+    )
     parser.add_argument("--order", action="store_true", help="SOLUTION is a bare order")
     parser.add_argument(
         "--optimal",

@@ -12,7 +12,7 @@ from grundy_ref.core.graph import Graph, Vertex
 from grundy_ref.core.run import BudgetSpent
 
 DEADLINE_FROM = 1000  # vertices: from here on one step of a method can take seconds
-GRACE_SECONDS = 0.2  # for a method to hand in what it has
+LAST_STEP_SECONDS = 0.2  # for a method to hand in what it has
 
 
 class DeadlineGraph(nx.Graph):  # type: ignore[misc]
@@ -62,7 +62,7 @@ class DeadlineGraph(nx.Graph):  # type: ignore[misc]
     @contextmanager
     def until(self, deadline: float) -> Iterator[None]:
         """Leave the block if it still reads this graph after the deadline."""
-        self.deadline = deadline + GRACE_SECONDS if len(self) >= DEADLINE_FROM else math.inf
+        self.deadline = deadline + LAST_STEP_SECONDS if len(self) >= DEADLINE_FROM else math.inf
         try:
             with suppress(BudgetSpent):
                 yield

@@ -37,6 +37,7 @@ class VariantError(GrundyRefError):
     """
 
     result: Any = None
+    files: Any = None  # as those of a Result
 
     def __init__(self, message: str, traceback: str = "") -> None:
         super().__init__(message)

@@ -1,6 +1,8 @@
 """The argument `rng` of the papers' functions."""
 
 import random
+from collections.abc import Iterator
+from contextlib import contextmanager
 from numbers import Integral
 from random import Random
 from typing import TypeAlias
@@ -25,3 +27,14 @@ def random_from(rng: Seed) -> Random:
     if hasattr(rng, "randrange"):  # such as the module `random`; numpy's generators draw otherwise
         return rng  # type: ignore[return-value]
     raise InputError(f"rng must be a random.Random, a whole number or None, not {rng!r}")
+
+
+@contextmanager
+def seeded(seed: int) -> Iterator[None]:
+    """Within the block, `seed` also fixes a function that draws from the module `random`."""
+    state = random.getstate()
+    random.seed(seed)
+    try:
+        yield
+    finally:
+        random.setstate(state)

@@ -10,6 +10,7 @@ from numbers import Integral
 from typing import Any
 
 from grundy_ref.core.errors import require
+from grundy_ref.core.flags import TIMED_OUT
 from grundy_ref.core.graph import Coloring, Edge, Order, Vertex
 from grundy_ref.core.problems import NUMBER_NAMES
 from grundy_ref.core.system.text import printable
@@ -30,7 +31,8 @@ class Result:
     connected the graph. The run of `method` with `seed` took `seconds` and `iterations`; `history`
     has (seconds, value) for each improvement, `details` the method's figures and `notes` remarks.
     The graph has `n` vertices and so many `edges`. If it came from a file, `read_as` is the format,
-    and the first `notes` are the warnings about that file.
+    and the first `notes` are the warnings about that file. `flags` are such as "timed_out", and
+    `files` has a digest of each further file of yours that your code opened.
 
     >>> import networkx as nx, grundy_ref
     >>> result = grundy_ref.solve(nx.path_graph("abcd"), "grundy")
@@ -59,6 +61,8 @@ class Result:
     reason: str = ""
     edges: int | None = None
     read_as: str | None = None
+    flags: frozenset[str] = frozenset()
+    files: dict[str, str] = field(default_factory=dict)
 
     @property
     def n(self) -> int:
@@ -69,6 +73,11 @@ class Result:
     def optimal(self) -> bool:
         """Whether the value is proved to be the optimum."""
         return self.lower_bound == self.upper_bound
+
+    @property
+    def timed_out(self) -> bool:
+        """Whether the time limit ended the run, before a proof or its last iteration."""
+        return TIMED_OUT in self.flags
 
     @property
     def time_to_best(self) -> float:
@@ -97,6 +106,8 @@ class Result:
             record["clique"] = [json_label(v) for v in self.clique]
         if self.added_edges:
             record["added_edges"] = [[json_label(v) for v in edge] for edge in self.added_edges]
+        record[TIMED_OUT] = self.timed_out
+        record |= dict.fromkeys(sorted(self.flags), True)
         return record | {
             "seed": self.seed,
             "seconds": round(self.seconds, 4),
@@ -169,7 +180,7 @@ class Result:
         if self.added_edges:
             rows.append(("added edges", ", ".join(map(listed, self.added_edges))))
         for name, value in self.details.items():
-            if not isinstance(value, list):  # series are for plots and JSON
+            if value is not None and not isinstance(value, list):  # series are for plots and JSON
                 shown = round(value, 3) if isinstance(value, float) else value
                 rows.append((name.replace("_", " "), str(shown)))
         return rows + [("note", note) for note in self.notes]

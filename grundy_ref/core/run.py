@@ -17,6 +17,7 @@ from grundy_ref.core.randomness import Seed, random_from
 from grundy_ref.core.trace import caller, trace
 
 DEFAULT_SECONDS = 10
+GRACE_SECONDS = 1.0  # for a solver or a user's code to answer, before it is ended
 
 
 class BudgetSpent(GrundyRefError):
@@ -30,6 +31,11 @@ def check_budget(time_limit: object, iterations: object = None) -> tuple[Any, in
     timed = type(seconds) in (int, float) and seconds > 0
     require(seconds is None or timed, f"the time limit must be over 0 seconds, not {seconds!r}")
     return seconds, count
+
+
+def with_grace(time_limit: float | None) -> float | None:
+    """When a user's code or program that was given `time_limit` seconds is ended."""
+    return None if time_limit is None else 1.1 * time_limit + GRACE_SECONDS
 
 
 @dataclass(frozen=True)
@@ -79,6 +85,8 @@ class Run:
         self.history: list[tuple[float, int]] = []
         self.details: dict[str, Any] = {}
         self.notes: list[str] = []
+        self.flags: set[str] = set()  # from core/flags.py
+        self.files: dict[str, str] = {}  # the digests of the user's files that it opened
         self.model_failure: str | None = None  # why a model that was asked for is not written
         self.on_progress: Callable[[Run], object] | None = None
 
@@ -154,6 +162,11 @@ class Run:
             self.bound, self.reason = bound, reason
             self.tell("bound", bound=bound, reason=reason, source=caller())
             self.report()
+
+    def flag(self, flag: str, note: str) -> None:
+        """Mark the run for a report, and say why."""
+        self.flags.add(flag)
+        self.notes.append(note)
 
     def tell(self, kind: str, **fields: Any) -> None:
         """Put a new value or bound into the trace."""

@@ -47,7 +47,7 @@ def check_function(function: Callable[..., Any], subject: str, **settings: Any) 
     call = f"assert_correct({name if name.isidentifier() else 'function'}, {subject!r}"
 
     def repeat(case: Case | None) -> str:
-        keywords = _settings_to_repeat(chosen, case, seeded=subject in ALGORITHMS)
+        keywords = _settings_to_repeat(chosen, case, seeded=True)
         return call + "".join(f", {key}={x!r}" for key, x in keywords.items()) + ")"
 
     return Climb(subject, Function(function), chosen, repeat).run()
@@ -153,21 +153,21 @@ def _target(
     heuristic: bool,
 ) -> PlainFunction | WholeRun | ModelTarget:
     method = find_method(subject if subject in PROBLEMS else GRUNDY, referenced(name))
+    if heuristic and iterations is None:
+        iterations = HEURISTIC_ITERATIONS
     if subject not in PROBLEMS:  # its further arguments are the subject's input
         require(
             method.is_variant, f"-p {subject} checks a function of yours: give FILE.py:FUNCTION"
         )
-        return PlainFunction(replace(method, given=given, siblings=()))
+        return PlainFunction(replace(method, problem=subject, given=given, siblings=()), iterations)
     method = replace(method.with_parameters(given), siblings=())
     require("write_model" not in given, "a cross-check writes no models; use solve for that")
     if method.is_variant and not method.takes_run:
-        return PlainFunction(method)
+        return PlainFunction(method, iterations)
     if method.formulation:
         check_options(given.get("solver", "highs"), None)
         if not heuristic and {*given} <= {"solver", *MODEL_PARTS, *method.model_keywords}:
             return ModelTarget(method)
-    if heuristic and iterations is None:
-        iterations = HEURISTIC_ITERATIONS
     return WholeRun(method, iterations, fast, heuristic)
 
 

@@ -8,6 +8,7 @@ from copy import deepcopy
 from typing import Any
 
 from grundy_ref.core.graph import Graph
+from grundy_ref.core.randomness import seeded
 from grundy_ref.core.system.alarm import TimeIsUp, alarm, alarm_is_free
 from grundy_ref.crosscheck.fault import Fault
 from grundy_ref.crosscheck.program import hang
@@ -30,7 +31,8 @@ class Function:
 
     def __call__(self, G: Graph, *input: Any) -> Any:
         with self._running():
-            return self.function(G.copy(), *input)
+            answer = self.function(G.copy(), *input)
+            return list(answer) if isinstance(answer, Iterator) else answer
 
     def steps(self, G: Graph, input: Input, words: Collection[str]) -> list[Step]:
         """It gets the parts of the input that it names. If it yields, that is timed too."""
@@ -48,7 +50,7 @@ class Function:
     @contextmanager
     def _running(self) -> Iterator[None]:
         try:
-            with alarm(self.time_limit):
+            with seeded(self.seed), alarm(self.time_limit):
                 yield
         except Fault:
             raise

@@ -2,27 +2,25 @@
 
 import math
 import sys
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from contextlib import redirect_stdout
 from functools import partial
 from random import Random
-from time import monotonic
 from typing import Any, TypeVar
 
 from grundy_ref.core.errors import TooLargeError, VariantError, WrongAnswerError
 from grundy_ref.core.graph import Graph
-from grundy_ref.core.problems import CONNECTED_GRUNDY
+from grundy_ref.core.run import Run, with_grace
 from grundy_ref.crosscheck.fault import Fault
 from grundy_ref.crosscheck.function import Function
 from grundy_ref.crosscheck.program import hang
 from grundy_ref.crosscheck.steps.protocol import Input, Step
 from grundy_ref.solving.method import Method
 from grundy_ref.solving.solver import solve
-from grundy_ref.solving.variants.hosts import Host, can_travel, loaded, loaded_here
+from grundy_ref.solving.variants.hosts import can_travel, hosting, loaded, loaded_here
+from grundy_ref.solving.variants.running import arguments_of
 
 T = TypeVar("T")
-
-GRACE_SECONDS = 2.0  # for code that keeps its own time limit
 
 
 class MethodTarget:
@@ -42,15 +40,14 @@ class MethodTarget:
     def call(self, function: Callable[[], T], prepare: Callable[[], object] = int) -> T:
         """Call the function where the user's code is loaded; `prepare` is not timed."""
         method = self.method
-        if not can_travel([method.function if method.is_variant else None, *method.given.values()]):
+        if not can_travel(method.handed_in):
             with loaded_here(method.references):
                 prepare()
                 return function()
         try:
-            with Host(method.references) as host, redirect_stdout(sys.stderr):
+            with hosting(method.references) as host, redirect_stdout(sys.stderr):
                 host.call(prepare)
-                deadline = monotonic() + (self.time_limit or math.inf) + GRACE_SECONDS
-                return host.call(function, deadline=deadline)
+                return host.call(function, seconds=with_grace(self.time_limit))
         except TimeoutError:
             raise hang(self.time_limit or 0) from None
         except VariantError as error:
@@ -89,38 +86,27 @@ class WholeRun(MethodTarget):
 
 
 class PlainFunction(MethodTarget):
-    """A variant of the form f(G, ...), which is called as `check_function` calls a function."""
+    """A variant of the form f(G, ...). It gets what `solve` would give it, and then the input."""
+
+    def __init__(self, method: Method, iterations: int | None) -> None:
+        super().__init__(method)
+        self.iterations = iterations
 
     def __call__(self, G: Graph, *input: Any) -> Any:
-        return self.call(partial(_answer, self.method, self.time_limit, self.seed, G, input))
+        return self.call(partial(self._answer, G, input))
 
     def steps(self, G: Graph, input: Input, words: Collection[str]) -> list[Step]:
-        return self.call(partial(_steps, self.method, self.time_limit, G, input, list(words)))
+        return self.call(partial(self._steps, G, input, list(words)))
 
+    def _answer(self, G: Graph, input: tuple[Any, ...]) -> Any:
+        return self._function(G)(G, *input)
 
-def _function(method: Method, time_limit: float | None, supplied: dict[str, Any]) -> Function:
-    keywords = {name: x for name, x in supplied.items() if name in method.parameters}
-    keywords |= {name: loaded(x) for name, x in method.given.items()}
-    function = Function(partial(loaded(method.function), **keywords))
-    function.time_limit = time_limit
-    return function
+    def _steps(self, G: Graph, input: Input, words: list[str]) -> list[Step]:
+        return self._function(G).steps(G, input, words)
 
-
-def _answer(
-    method: Method, time_limit: float | None, seed: int, G: Graph, input: tuple[Any, ...]
-) -> Any:
-    supplied = {
-        "problem": method.problem,
-        "connected": method.problem == CONNECTED_GRUNDY,
-        "seed": seed,
-        "rng": Random(seed),
-        "time_limit": time_limit,
-    }
-    answer = _function(method, time_limit, supplied)(G, *input)
-    return list(answer) if isinstance(answer, Iterator) else answer
-
-
-def _steps(
-    method: Method, time_limit: float | None, G: Graph, input: Input, words: list[str]
-) -> list[Step]:
-    return _function(method, time_limit, {}).steps(G, input, words)
+    def _function(self, G: Graph) -> Function:
+        run = Run(self.time_limit, self.iterations)
+        keywords = arguments_of(self.method, G, run, self.seed, Random(self.seed))
+        function = Function(partial(loaded(self.method.function), **keywords))
+        function.time_limit, function.seed = self.time_limit, self.seed
+        return function

@@ -1,8 +1,8 @@
 """Many runs, their records, and the papers' tables."""
 
-from grundy_ref.experiments.records import read_runs
+from grundy_ref.experiments.records import grouped, read_runs
 from grundy_ref.experiments.reports.comparison import compare_methods
-from grundy_ref.experiments.reports.naming import grouped, method_labeller
+from grundy_ref.experiments.reports.naming import method_labeller
 from grundy_ref.experiments.reports.plots import plot_runs
 from grundy_ref.experiments.reports.published import Published, group_name, read_published
 from grundy_ref.experiments.reports.significance import wilcoxon_p

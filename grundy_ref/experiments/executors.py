@@ -3,36 +3,38 @@
 import pickle
 import warnings
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future
+from concurrent.futures import Future
 from contextlib import contextmanager
-from typing import Any
+from functools import partial
+from typing import TypeAlias
 
 from grundy_ref.core.errors import InputError, InputWarning, require
+from grundy_ref.core.system.children import kept_child
 from grundy_ref.core.system.pool import Pool, main_is_a_file
+from grundy_ref.experiments.tasks import Record, Task, perform
 
 CONNECT_SECONDS = 10
 
-# An executor, and a function that says how many runs it can do at a time.
-Workers = tuple[Executor, Callable[[], int]]
-
-
-class _InThisProcess(Executor):
-    def submit(self, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
-        future: Future[Any] = Future()
-        future.set_result(function(*args, **kwargs))
-        return future
+# A function that starts a run, and one that says how many can be under way at a time.
+Workers: TypeAlias = tuple[Callable[[Task], Future[Record]], Callable[[], int]]
 
 
 @contextmanager
 def workers(jobs: int, scheduler: str | None) -> Iterator[Workers]:
-    """The executor for these options; leaving the block abandons the runs in flight."""
+    """Those for these options; leaving the block abandons the runs in flight."""
     if scheduler is not None:
         yield from _cluster(scheduler)
     elif jobs > 1:
         with Pool(jobs) as pool:
-            yield pool, lambda: pool.jobs
+            yield partial(pool.submit, perform), lambda: pool.jobs
     else:
-        yield _InThisProcess(), lambda: 1
+        yield _here, lambda: 1
+
+
+def _here(task: Task) -> Future[Record]:
+    future: Future[Record] = Future()
+    future.set_result(perform(task))
+    return future
 
 
 def check_sendable(code: object) -> None:
@@ -67,4 +69,21 @@ def _cluster(address: str) -> Iterator[Workers]:
             shared = "runs in one worker share a core; start the workers with --nthreads 1"
             message = shared if threads else "the cluster has no workers yet; waiting for one"
             warnings.warn(message, InputWarning, stacklevel=2)
-        yield client.get_executor(pure=False), lambda: max(1, sum(client.nthreads().values()))
+        submit = partial(client.get_executor(pure=False).submit, _on_a_worker)
+        yield submit, lambda: max(1, sum(client.nthreads().values()))
+
+
+def _on_a_worker(task: Task) -> Record:
+    """Dask cannot end a thread, so the run is in a child, which ends when its client has gone."""
+    from distributed import get_worker
+    from distributed.protocol.pickle import dumps  # which can also send a notebook's function
+
+    worker = get_worker()
+    state = worker.state.tasks[worker.get_current_task()]
+    with kept_child(__name__) as child:
+        call = partial(_perform_pickled, dumps(task))
+        return child.call(call, is_over=lambda: state.state == "cancelled")
+
+
+def _perform_pickled(task: bytes) -> Record:
+    return perform(pickle.loads(task))

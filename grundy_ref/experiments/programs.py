@@ -13,9 +13,10 @@ from time import monotonic
 from typing import Any
 
 from grundy_ref.core.errors import InputError, VariantError, WrongAnswerError, require
+from grundy_ref.core.flags import TIMED_OUT
 from grundy_ref.core.graph import Graph, numbered
 from grundy_ref.core.problems import CHROMATIC
-from grundy_ref.core.run import Run
+from grundy_ref.core.run import Run, with_grace
 from grundy_ref.core.system.text import plain_number
 from grundy_ref.crosscheck.fault import Fault
 from grundy_ref.crosscheck.program import Program
@@ -24,9 +25,9 @@ from grundy_ref.solving.claims import check_claim
 from grundy_ref.solving.methods import METHODS, find_method
 from grundy_ref.solving.solver import solve, working_copy
 from grundy_ref.solving.variants.identity import code_hash
+from grundy_ref.solving.variants.opened import Opened
 from grundy_ref.solving.variants.parts import faulting
 from grundy_ref.solving.variants.references import referenced
-from grundy_ref.solving.variants.running import with_grace
 
 SCRIPTS = (".py", ".sh", ".jar", ".jl", ".r", ".js", ".rb", ".pl", ".lua", ".m", ".sage", ".dll")
 
@@ -58,8 +59,8 @@ def program_fields(name: str, command: str | Sequence[str], pattern: str | None)
     return {"method": name, "parameters": {}, "command": words, "pattern": pattern, "code": code}
 
 
-def run_program(G: Graph, head: dict[str, Any]) -> dict[str, Any]:
-    """The rest of the record that begins with `head`, from a run on G."""
+def run_program(G: Graph, head: dict[str, Any], opened: Opened) -> dict[str, Any]:
+    """The rest of the record that begins with `head`. `opened` gets the files in the command."""
     name, problem, limit = head["method"], head["problem"], head["time_limit"]
     _check_same_program(head)
     seed, seconds = str(head["seed"]), "inf" if limit is None else str(plain_number(limit))
@@ -69,7 +70,8 @@ def run_program(G: Graph, head: dict[str, Any]) -> dict[str, Any]:
     H = working_copy(G, problem, head["connect"])[0]
     as_given, started = numbered(H, program.first_vertex), monotonic()
     try:
-        claim = program(as_given)
+        with opened.watching():
+            claim = program(as_given)
     except Fault as fault:
         kind = VariantError if fault.kind in ("crash", "hang") else WrongAnswerError
         raise kind(f"{name}: {fault}") from None
@@ -85,6 +87,7 @@ def run_program(G: Graph, head: dict[str, Any]) -> dict[str, Any]:
         record = solve(
             G, problem, method, None, seed=head["seed"], connect=head["connect"]
         ).to_dict()
+    record[TIMED_OUT] = not record["optimal"] and limit is not None and spent >= limit
     return record | {"seconds": spent, "time_to_best": spent, "history": [[spent, record["value"]]]}
 
 

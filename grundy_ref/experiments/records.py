@@ -1,45 +1,118 @@
 """The file of run records: one line of JSON for each run, only ever appended to."""
 
 import json
+import math
 import os
 import sys
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import IO
+from typing import IO, TypeVar
 
 from grundy_ref.core.errors import InputError, InputWarning, require
+from grundy_ref.core.flags import (
+    CUT_SHORT,
+    FLAGS,
+    GREEDY_FALLBACK,
+    MODEL_SKIPPED,
+    OVERRAN,
+    TIMED_OUT,
+    WITHOUT_FAST,
+)
 from grundy_ref.core.system.files import PathLike, check_writable
 from grundy_ref.core.version import check_format
-from grundy_ref.experiments.tasks import Record, run_key
+from grundy_ref.experiments.tasks import Record, needs_retry, run_key
 from grundy_ref.formats.source import Source, excerpt, is_packed, read_source
+from grundy_ref.integer_programs.solving import UNFINISHED
+
+K = TypeVar("K", bound=Hashable)
+T = TypeVar("T")
 
 START = '{"format": '  # of every record
 NAMES = ("graph", "problem", "method")
 SOLUTION = ("coloring", "order", "b_vertices")
 NUMBERS = ("value", "lower_bound", "upper_bound", "seconds", "time_to_best")
+OUTCOME = ("value", "lower_bound", "upper_bound", "version", "files")
+ALL_ITS_TIME = 0.95  # of the limit
+FLAGS_IN_NOTES = {
+    "had found no coloring yet": GREEDY_FALLBACK,
+    "was not reached by the search": GREEDY_FALLBACK,
+    "the integer program was skipped": MODEL_SKIPPED,
+    "the time limit ended the run after": CUT_SHORT,
+    "a fault ended the run": CUT_SHORT,
+    "overran the time limit": OVERRAN,
+    "the fast path does not apply to": WITHOUT_FAST,
+}
 
 
 def read_runs(*paths: PathLike, colorings: bool = True) -> list[Record]:
-    """The records in the files at `paths`; of a run that was tried again, the last.
+    """The records in the files at `paths`. The order of the files makes no difference.
 
-    A torn line gives a warning. Without their `colorings` they take much less memory.
+    A failure gives way to a success of that run, and a run that is there twice counts twice only if
+    its results differ. A torn line gives a warning.
+
+    Without their `colorings` they take much less memory.
 
     >>> from grundy_ref.experiments import plan, run_experiment
     >>> _ = run_experiment(plan(["petersen"], "chromatic", ["exact"]), folder / "runs.jsonl")
     >>> [record["value"] for record in read_runs(folder / "runs.jsonl")]
     [3]
     """
-    latest: dict[str, Record] = {}
+    records = []
     for path in paths:
         source = read_source(path)
         for number, line in source.lines():
             if record := _record(source, number, line):
                 for name in () if colorings else SOLUTION:
                     record.pop(name, None)
-                latest.pop(key := run_key(record), None)  # it takes its new place
-                latest[key] = record
-    return list(latest.values())
+                records.append(record)
+    dropped: set[int] = set()
+    for similar in grouped(
+        records, lambda run: (run["graph"], run["method"], str(run.get("seed")))
+    ).values():
+        for tries in (
+            grouped(similar, run_key).values() if similar[1:] else ()
+        ):  # only these need the slow key
+            dropped |= set(map(id, tries)) - set(map(id, _kept(tries)))
+    return [record for record in records if id(record) not in dropped]
+
+
+def grouped(records: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+    """The records by what the function `key` makes of each."""
+    groups: dict[K, list[T]] = {}
+    for record in records:
+        groups.setdefault(key(record), []).append(record)
+    return groups
+
+
+def _kept(tries: list[Record]) -> Iterable[Record]:
+    """Of the records of one run, one for each outcome that no other try has put right."""
+
+    def is_outdone(record: Record) -> bool:
+        files = record.get("files", {}).items()
+        better = [other for other in tries if _failure(other) < _failure(record)]
+        return any(files <= other.get("files", {}).items() for other in better)
+
+    in_order = sorted(tries, key=json.dumps) if tries[1:] else tries
+    return {str([*map(x.get, OUTCOME)]): x for x in in_order if not is_outdone(x)}.values()
+
+
+def _failure(record: Record) -> tuple[bool, bool]:
+    return needs_retry(record), "error" in record
+
+
+def flags_of(record: Record) -> list[str]:
+    """Those of FLAGS that a finished run has. Up to release 1, its notes and times told them."""
+    if TIMED_OUT in record:
+        return [flag for flag in FLAGS if record.get(flag)]
+    notes = record.get("notes", [])[record.get("graph_warnings", 0) :]
+    flags = {flag for note in notes for words, flag in FLAGS_IN_NOTES.items() if words in note}
+    is_late = record.get("seconds", 0) >= ALL_ITS_TIME * (record.get("time_limit") or math.inf)
+    has_stopped = record.get("details", {}).get("solver_status") in UNFINISHED
+    is_through = record.get("iterations", 0) >= (record.get("iteration_limit") or math.inf)
+    if not record.get("optimal") and (has_stopped or (is_late and not is_through)):
+        flags.add(TIMED_OUT)
+    return [flag for flag in FLAGS if flag in flags]
 
 
 @contextmanager

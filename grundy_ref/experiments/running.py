@@ -12,8 +12,9 @@ from grundy_ref.core.numbers import whole
 from grundy_ref.core.system.files import PathLike
 from grundy_ref.experiments.executors import check_sendable, workers
 from grundy_ref.experiments.records import appending
-from grundy_ref.experiments.tasks import Record, Task, needs_retry, perform, run_key
+from grundy_ref.experiments.tasks import Record, Task, needs_retry, run_key
 from grundy_ref.experiments.versions import to_repeat
+from grundy_ref.solving.variants.opened import are_unchanged
 
 RECOUNT_SECONDS = 2  # how soon a worker that joins a cluster gets work
 
@@ -63,7 +64,8 @@ def run_experiment(
         for record in to_repeat(records, (task.head for task in by_key.values())):
             append(record)
         for record in records:
-            if not needs_retry(record) and run_key(record) in by_key:
+            is_planned = run_key(record) in by_key
+            if is_planned and not needs_retry(record) and are_unchanged(record.get("files", {})):
                 del by_key[run_key(record)]
                 state.skipped += 1
                 state.failed += "error" in record
@@ -97,12 +99,12 @@ def _until_broken(
     """Yield records as runs finish, and return the tasks that a broken pool took with it."""
     running: dict[Future[Record], Task] = {}
     lost: list[Task] = []
-    with workers(jobs, scheduler) as (executor, capacity):
+    with workers(jobs, scheduler) as (submit, capacity):
         while running or (waiting and not lost):
             for _ in range(0 if lost else min(len(waiting), capacity() - len(running))):
                 task = waiting.popleft()
                 try:
-                    running[executor.submit(perform, task)] = task
+                    running[submit(task)] = task
                 except BrokenExecutor:
                     lost.append(task)
             wait(running, RECOUNT_SECONDS, FIRST_COMPLETED)

@@ -30,8 +30,9 @@ from grundy_ref.solving.edits import Digests, edited, edited_since_start
 from grundy_ref.solving.method import Method
 from grundy_ref.solving.methods import METHODS, find_method
 from grundy_ref.solving.solver import solve
-from grundy_ref.solving.variants.hosts import unlisted_digests, where_loaded
+from grundy_ref.solving.variants.hosts import where_loaded
 from grundy_ref.solving.variants.identity import code_hash
+from grundy_ref.solving.variants.opened import Opened
 from grundy_ref.solving.variants.references import Reference, referenced
 
 Record: TypeAlias = dict[str, Any]
@@ -53,7 +54,6 @@ class Task:
     unreadable: str | None = None  # why the graph is missing
     variant: Any = None  # the user's function, of which the head has only the name
     parameters: Mapping[str, Any] = field(default_factory=dict)  # likewise, the values as given
-    unlisted: Sequence[str] = ()  # the digests of the user's files that the task does not carry
 
     def failed(self, error: str, retry: bool) -> Record:
         """The record of a failure; `retry` is false if a new try would fail alike."""
@@ -105,7 +105,7 @@ def plan(
         programs or pattern is None, "a pattern reads the output of programs, and none is given"
     )
     entrants = [*_entrants(problem, methods, parameters or {}, sweep or {})]
-    entrants += [(program_fields(*one, pattern), None, {}, []) for one in (programs or {}).items()]
+    entrants += [(program_fields(*one, pattern), None, {}) for one in (programs or {}).items()]
     tasks = []
     for name, G in (
         graphs.items() if isinstance(graphs, Mapping) else _read(graphs, format, encoding)
@@ -130,9 +130,11 @@ def perform(task: Task) -> Record:
     head = task.head
     if task.unreadable is not None:
         return task.failed(task.unreadable, retry=False)
+    opened = Opened()  # by a program
     try:
         G = graph_from_edges(task.vertices, task.edges)
-        found = run_program(G, head) if "command" in head else _solved(G, task)
+        found = run_program(G, head, opened) if "command" in head else _solved(G, task)
+        found |= _files_field(opened.files())
         # The copy of the graph knows nothing of its file.
         notes = [*head.get("notes", []), *found.get("notes", [])]
         record: Record = (
@@ -140,7 +142,8 @@ def perform(task: Task) -> Record:
         )
         return task.failed(record["notes"][-1], retry=True) if needs_retry(record) else record
     except VariantError as error:
-        shown = {"traceback": error.traceback} if error.traceback else {}
+        shown: Record = {"traceback": error.traceback} if error.traceback else {}
+        shown |= _files_field(error.files or opened.files())
         return task.failed(str(error), retry=not isinstance(error, WrongAnswerError)) | shown
     except InputError as error:
         return task.failed(str(error), retry=isinstance(error, SolverMissingError))
@@ -150,19 +153,19 @@ def perform(task: Task) -> Record:
 
 def _solved(G: Graph, task: Task) -> Record:
     head, problem = task.head, task.head["problem"]
-    if (
-        task.unlisted
-        and unlisted_digests([task.variant, *task.parameters.values()]) != task.unlisted
-    ):
-        raise VariantError(
-            f"a file that {head['method']} uses differs from the one that was hashed"
-        )
     method = find_method(problem, task.variant or head["method"]).with_parameters(task.parameters)
     if edited(method.modules) != head.get("edited", {}):
         raise VariantError(f"the code of {head['method']} differs from the one that was planned")
     budget = head["time_limit"], head["iteration_limit"], head["seed"], head["fast"]
     named = replace(method, name=head["method"])  # a worker may know its module by another name
-    return solve(G, problem, named, *budget, connect=head["connect"]).to_dict()
+    result = solve(G, problem, named, *budget, connect=head["connect"])
+    return result.to_dict() | _files_field(result.files)
+
+
+def _files_field(files: Mapping[str, str] | None) -> Record:
+    """A path within the working folder is relative, so that the folder can be moved."""
+    here = os.path.join(os.getcwd(), "")
+    return {"files": {path.removeprefix(here): x for path, x in files.items()}} if files else {}
 
 
 def needs_retry(record: Record) -> bool:
@@ -207,7 +210,7 @@ def _entrants(
     names: Sequence[str | Callable[..., object]],
     parameters: Mapping[str, Any],
     sweep: Mapping[str, Iterable[Any]],
-) -> Iterator[tuple[Record, Any, dict[str, Any], list[str]]]:
+) -> Iterator[tuple[Record, Any, dict[str, Any]]]:
     """Each method with each combination of values: its record's fields, and a Task's code."""
     choices = {name: [value] for name, value in parameters.items()}
     for name, values in sweep.items():
@@ -228,14 +231,12 @@ def _entrants(
             chosen = method.with_parameters(dict(zip(own, values, strict=True)))
             defaults = {} if method.is_variant else method.parameters
             fields = {"method": method.name, "parameters": as_json(defaults | dict(chosen.given))}
-            unlisted = unlisted_digests([code, *chosen.given.values()])
             edits = _edits(chosen)
             if chosen.culprit or edits:
-                others = [*unlisted, *edits.values()]
-                fields["code"] = _hash_of(code, hashed_parameters(chosen.given), others)
+                fields["code"] = _hash_of(code, hashed_parameters(chosen.given), edits)
             if edits:
                 fields["edited"] = edits
-            yield fields, code if method.is_variant else None, dict(chosen.given), unlisted
+            yield fields, code if method.is_variant else None, dict(chosen.given)
 
 
 def _edits(method: Method) -> Digests:
@@ -251,9 +252,9 @@ def _models(method: Method, choices: Mapping[str, list[Any]]) -> list[Method]:
     return [method.with_parameters({"build": build}) for build in choices["build"]]
 
 
-def _hash_of(code: object, objects: list[object], unlisted: list[str]) -> str:
+def _hash_of(code: object, objects: list[object], edits: Digests) -> str:
     """An installed module carries no files, so its function has to be loaded and looked at."""
-    values, hashing = [code, *objects], partial(code_hash, [code, objects, *unlisted])
+    values, hashing = [code, *objects], partial(code_hash, [code, objects, *edits.values()])
     is_installed = any(isinstance(x, Reference) and not x.files for x in values)
     return where_loaded(values, hashing) if is_installed else hashing()
 

@@ -9,12 +9,34 @@ from grundy_ref.experiments.tasks import Record, hashed_parameters, run_key
 from grundy_ref.solving.edits import edited
 from grundy_ref.solving.methods import find_method
 from grundy_ref.solving.variants.identity import code_hash
+from grundy_ref.solving.variants.opened import are_unchanged
 from grundy_ref.solving.variants.references import Reference, referenced
 
 
+def with_versions(records: list[Record]) -> list[Record]:
+    """Where runs of one code read a file with different contents, their `code` says which."""
+    digests: dict[tuple[str, str], set[str]] = {}
+    for record in records:
+        for path, digest in record["files"].items() if "files" in record else ():
+            digests.setdefault((record["code"], path), set()).add(digest)
+
+    def told_apart(record: Record) -> Record:
+        code, files = record.get("code", ""), record.get("files", {})
+        differing = [x for path, x in files.items() if len(digests[code, path]) > 1]
+        return record | {"code": f"{code}+{code_hash(differing)[:4]}"} if differing else record
+
+    return list(map(told_apart, records)) if digests else records
+
+
 def current_version(records: list[Record]) -> Record:
-    """The record whose code is on disk now or, if none is, the last."""
-    on_disk = [record for record in records if record.get("code") == _code_on_disk(record)]
+    """The record whose code and files are on disk now or, if none is, the last."""
+    on_disk = [
+        record
+        for record in records
+        if records[1:]
+        and (record.get("code", "").partition("+")[0] or None) == _code_on_disk(record)
+        and are_unchanged(record.get("files", {}))
+    ]
     return (on_disk or records)[-1]
 
 

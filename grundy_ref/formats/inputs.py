@@ -2,11 +2,12 @@
 
 import os
 import re
+import warnings
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from grundy_ref.core.errors import InputError, require
+from grundy_ref.core.errors import InputError, InputWarning, require
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.origin import origin_of
 from grundy_ref.core.system.files import PathLike
@@ -14,7 +15,7 @@ from grundy_ref.formats.reading import graphs_or_errors
 from grundy_ref.generators import named_graph
 
 NOT_A_GRAPH = re.compile(
-    r"^(\.|readme|licen[cs]e)|\.(crs|md|jsonl?|sol|py|svg|png|pdf|lp|mps)(\.gz)?$", re.IGNORECASE
+    r"(?i)\..*|(readme|licen[cs]e)(\.txt)?|.*\.(crs|md|rst|jsonl|sol|py|svg|png|pdf|lp|mps)(\.\w?z\w?)?"
 )
 
 
@@ -77,7 +78,9 @@ def check_exists(argument: str) -> None:
 def without_folders(arguments: Iterable[PathLike]) -> list[str]:
     """The arguments, each folder replaced by the graph files in and below it.
 
-    >>> _ = (folder / "a.col").write_text(""), (folder / "README.md").write_text("")
+    A warning names what is passed over.
+
+    >>> _ = (folder / "a.col").write_text("")
     >>> [Path(path).name for path in without_folders([folder, "petersen"])]
     ['a.col', 'petersen']
     """
@@ -91,11 +94,26 @@ def without_folders(arguments: Iterable[PathLike]) -> list[str]:
 
 
 def _graph_files(folder: Path) -> list[str]:
-    return [
-        str(path)
-        for path in sorted(folder.rglob("*"))
-        if path.is_file() and not any(map(NOT_A_GRAPH.search, path.relative_to(folder).parts))
-    ]
+    files, passed_over = [], []
+    for path in sorted(folder.iterdir()):
+        if path.is_dir() and not path.name.startswith(".") and not path.is_symlink():
+            files += _graph_files(path)
+        elif path.is_file() and not NOT_A_GRAPH.fullmatch(path.name) and not _is_other_json(path):
+            files.append(str(path))
+        else:
+            passed_over.append(path.name)
+    if passed_over:
+        message = f"{folder}: passed over {', '.join(passed_over)}; name a file to have it read"
+        warnings.warn(message, InputWarning, stacklevel=3)
+    return files
+
+
+def _is_other_json(path: Path) -> bool:
+    """JSON may be a graph, but also a solution or some settings."""
+    if ".json" not in path.name.lower():
+        return False
+    with warnings.catch_warnings(action="ignore", category=InputWarning):
+        return isinstance(next(inputs_of(path)), InputError)
 
 
 def instance_name(name: str) -> str:

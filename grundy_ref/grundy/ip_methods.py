@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import partial
 from random import Random
 
+from grundy_ref.core.flags import GREEDY_FALLBACK
 from grundy_ref.core.graph import Coloring, Graph, Order
 from grundy_ref.core.preconditions import checked, nonempty_graph
-from grundy_ref.core.remarks import GREEDY_FALLBACK
 from grundy_ref.core.run import Run, Solution, anytime
 from grundy_ref.core.system.files import PathLike
 from grundy_ref.core.trace import tracing
@@ -20,7 +20,7 @@ from grundy_ref.integer_programs.model import Assignment, Formulation, Model
 from grundy_ref.integer_programs.runner import check_options, solve_model
 from grundy_ref.integer_programs.solving import Outcome
 
-ONLY_THE_START = f"the solver {GREEDY_FALLBACK}"
+ONLY_THE_START = "the solver had found no coloring yet; this is a greedy one"
 
 STANDARD = Formulation(std.build_standard, std.start_standard, std.read_standard)
 CONNECTED_STANDARD = Formulation(
@@ -52,10 +52,11 @@ def solve_from_greedy(
     """
     warm = greedy(G, 0, run, connected)
     if warm and warm.order:
-        run.notes.append(ONLY_THE_START)  # until a solution comes, since the run may be ended
+        run.flag(GREEDY_FALLBACK, ONLY_THE_START)  # until a solution comes: the run may be ended
         outcome = solver(partial(formulation.build, G), formulation.start(G, warm.order))
         if outcome.assignment is not None:
             run.notes.remove(ONLY_THE_START)
+            run.flags.remove(GREEDY_FALLBACK)
             order = formulation.read(G, outcome.assignment)
             run.offer(first_fit(G, order), order)
         if outcome.bound is not None:

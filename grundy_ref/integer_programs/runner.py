@@ -9,13 +9,14 @@ from functools import partial
 from pathlib import Path
 
 from grundy_ref.core.errors import InputError, SolverMissingError, require
+from grundy_ref.core.flags import CUT_SHORT, TIMED_OUT
 from grundy_ref.core.run import Run
 from grundy_ref.core.system.files import PathLike, check_writable, write_text
 from grundy_ref.core.trace import listening, trace
 from grundy_ref.integer_programs.describing import Drawing, tell_assignment, tell_model
+from grundy_ref.integer_programs.in_a_child import HOW_TO_INSTALL, perform_in_child
 from grundy_ref.integer_programs.model import Assignment, Meaning, Model, check_solver
-from grundy_ref.integer_programs.solving import Job, Outcome, perform
-from grundy_ref.integer_programs.workers import HOW_TO_INSTALL, perform_in_child
+from grundy_ref.integer_programs.solving import UNFINISHED, Job, Outcome, perform
 
 SECONDS_IF_SOLVED = 3  # for a model that is solved only for its figures
 
@@ -70,8 +71,10 @@ def solve_model(
     trace("model", status=outcome.status, **{"rows": 0, "variables": 0} | outcome.figures)
     if outcome.assignment and listening():
         tell_assignment("the solution", outcome.assignment, meanings, drawing)
+    if outcome.status in UNFINISHED:  # a solver stops a little before the deadline
+        run.flags.add(TIMED_OUT)
     if outcome.status.startswith("FAILED"):
-        run.notes.append(f"{solver} {outcome.status}; the result is what was known without it")
+        run.flag(CUT_SHORT, f"{solver} {outcome.status}; the result is what was known without it")
     if is_users:
         run.notes += _notes_on_a_users_model(outcome)
         return replace(outcome, bound=None)

@@ -22,6 +22,8 @@ MAX_RESERVE_SECONDS = 1.0
 LEAST_SECONDS = 0.05
 RELAXATION_SHARE = 0.1  # of the time that is left
 TERMS_A_SECOND = 200_000  # a relaxation with more is not even begun
+NO_GAP = 0.5  # of a color
+UNFINISHED = ("TIME_LIMIT", "FEASIBLE", "NO_SOLUTION_FOUND")  # the statuses at a time limit
 
 
 @dataclass(frozen=True)
@@ -103,13 +105,15 @@ def _lp_bound(model: Model, solver: str, seconds: float) -> float | None:
 
 
 def _solver_bound(model: Model, solver: str, status: str) -> float | None:
-    if status == "OPTIMAL":
-        return float(round(model.objective_value, 6))
-    # After a time-out CBC can report a false bound.
-    if solver == "cbc" or status not in ("FEASIBLE", "NO_SOLUTION_FOUND"):
+    """A solver says OPTIMAL once it is within the gap that the model allows."""
+    if status not in ("OPTIMAL", "FEASIBLE", "NO_SOLUTION_FOUND"):
         return None
-    bound = model.objective_bound if status == "FEASIBLE" else model.solver.get_objective_bound()
-    least = model.objective_value - 1e-4 if status == "FEASIBLE" else 1
+    found = None if status == "NO_SOLUTION_FOUND" else model.objective_value
+    if status == "OPTIMAL" and max(model.max_mip_gap * found, model.max_mip_gap_abs) < NO_GAP:
+        return float(round(model.objective_value, 6))
+    if solver == "cbc":  # which can report a false bound
+        return None
+    bound, least = model.solver.get_objective_bound(), 1 if found is None else found - 1e-4
     return round(bound, 6) if bound is not None and least <= bound < math.inf else None
 
 

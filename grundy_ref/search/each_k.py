@@ -64,6 +64,7 @@ class EachK:
         if self.problem == B_COLORING:
             self._keep(without_redundant_colors(self.G, dict(fewest)))
         with self.G.until(self.clock.deadline):
+            self.clock.check()
             if self.problem == GRUNDY:
                 self._interpolate(fewest, most)
             elif self.problem == B_COLORING:

@@ -12,6 +12,7 @@ import networkx as nx
 from grundy_ref.b_coloring.formulation import model_size, observation_2
 from grundy_ref.b_coloring.ip_methods import solve_from_incumbent
 from grundy_ref.core.errors import SolverMissingError
+from grundy_ref.core.flags import TIMED_OUT
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.problems import B_COLORING
 from grundy_ref.core.run import BudgetSpent, Run, anytime
@@ -80,6 +81,7 @@ def _solve_integer_program(G: Graph, run: Run) -> None:
             solve_from_incumbent(G, run.best.coloring, run, relaxation=False)
     finally:
         run.deadline = deadline
+        run.flags.discard(TIMED_OUT)  # only its turn is over
 
 
 def _turns(G: Graph, rng: Random, run: Run, problem: str, proving: Proving) -> Steps:

@@ -95,9 +95,14 @@ class Method:
         return None if self.culprit else [self.function.__module__, "search.start"]
 
     @property
+    def handed_in(self) -> list[Any]:
+        """The user's function, if it is one, and the values that were set."""
+        return [self.function if self.is_variant else None, *self.given.values()]
+
+    @property
     def references(self) -> list[Reference]:
         """The user's code that is named by text."""
-        return [x for x in (self.function, *self.given.values()) if isinstance(x, Reference)]
+        return [x for x in self.handed_in if isinstance(x, Reference)]
 
     @property
     def takes_run(self) -> bool:

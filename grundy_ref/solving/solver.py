@@ -15,6 +15,7 @@ from grundy_ref.core.errors import (
     WrongAnswerError,
     require,
 )
+from grundy_ref.core.flags import CUT_SHORT, GREEDY_FALLBACK, TIMED_OUT, WITHOUT_FAST
 from grundy_ref.core.graph import (
     Edge,
     Graph,
@@ -30,7 +31,6 @@ from grundy_ref.core.problems import (
     CONNECTED_GRUNDY,
     GRUNDY,
 )
-from grundy_ref.core.remarks import CUT_SHORT, ENDED_BY_FAULT, GREEDY_FALLBACK, WITHOUT_FAST
 from grundy_ref.core.result import Result
 from grundy_ref.core.run import Run, Solution, check_budget
 from grundy_ref.core.trace import Listener, current_listener, listening, tracing
@@ -88,7 +88,9 @@ def solve(
     require(
         trace is None or callable(trace), "trace must be a function of one event, such as print"
     )
-    with host_for(chosen) as host:  # a user's code is loaded before the clock starts
+    with host_for(
+        chosen
+    ) as host:  # a user's code and the solver are loaded before the clock starts
         run = _new_run(chosen, time_limit, iterations, progress)
         H, added = working_copy(G, problem, connect)
         start = None if initial is None else initial_solution(G, chosen, initial)
@@ -126,7 +128,8 @@ def _fast_path_is_tested(method: Method, run: Run) -> bool:
     modules = method.fast.modules
     files = ", ".join(sorted({*edited(modules), *edited_since_start(modules)}))
     if files:
-        run.notes.append(f"{WITHOUT_FAST} the edited {files}, so the paper code ran")
+        note = f"the fast path does not apply to the edited {files}, so the paper code ran"
+        run.flag(WITHOUT_FAST, note)
     return not files
 
 
@@ -170,21 +173,26 @@ def _run(
         run.notes.append("interrupted")
         return interruption
     except VariantError as error:
+        error.files = run.files
         if run.best is None or isinstance(error, WrongAnswerError):
             raise
-        run.notes.append(f"{ENDED_BY_FAULT}: {error}")
+        run.flag(CUT_SHORT, f"a fault ended the run: {error}")
         return error
     return None
 
 
 def _complete(method: Method, H: Graph, run: Run) -> None:
     """Say if the time ran out first, and see to it that there is a coloring."""
-    unfinished = run.iterations < (run.iteration_limit or 0) and not run.solved
-    if unfinished and run.seconds_left <= 0:
-        run.notes.append(f"{CUT_SHORT} {run.iterations} iterations")
+    if run.solved:
+        run.flags.discard(TIMED_OUT)
+    elif run.seconds_left <= 0 and run.iterations_left > 0:
+        run.flags.add(TIMED_OUT)
+        if run.iteration_limit:
+            run.flag(CUT_SHORT, f"the time limit ended the run after {run.iterations} iterations")
     if run.best is None:
         if H:
-            run.notes.append(f"{method.name} {GREEDY_FALLBACK}")
+            note = f"{method.name} had found no coloring yet; this is a greedy one"
+            run.flag(GREEDY_FALLBACK, note)
         with tracing(None):
             offer_greedy(H, method.problem, run, hurried=True)
 
@@ -255,5 +263,7 @@ def _verified_result(
         history=run.history,
         details=run.details,
         notes=run.notes,
+        flags=frozenset(run.flags),
+        files=run.files,
         reason=run.reason or ("any vertex needs a color" if run.minimize else "Δ + 1"),
     )

@@ -183,11 +183,15 @@ def _settle_one(each_k: EachK, k: int, seed: int) -> None:
         _fill(each_k, _solved(each_k, CHROMATIC, seed, k=k))
         return
     most = _solved(each_k, problem, seed, k=k, iterations=FIRST_LOOK)
+    if each_k.clock.seconds_left <= 0:  # on a large graph, even the start of a search is slow
+        _fill(each_k, None, most)
+        return
     # χ can rule k out only if no solution has fewer colors. It decides for Γ, which has no gaps.
     iterations = 0 if most.value <= k else None if problem == GRUNDY else FIRST_LOOK
     fewest = _solved(each_k, CHROMATIC, seed, k=k, iterations=iterations)
     # Where gaps can occur, a search for the optimum decides only the k at its bound.
-    if most.value < k and (problem == GRUNDY or k == most.upper_bound):
+    is_decisive = problem == GRUNDY or k == most.upper_bound
+    if most.value < k and is_decisive and each_k.clock.seconds_left > 0:
         most = _solved(each_k, problem, seed, k=k, initial=most)
     _fill(each_k, fewest, most)
 
@@ -213,14 +217,14 @@ def _allows(run: Run, k: int) -> bool:
     return k == run.bound or run.tightens(k)
 
 
-def _fill(each_k: EachK, fewest: Result, most: Result | None = None) -> None:
+def _fill(each_k: EachK, fewest: Result | None, most: Result | None = None) -> None:
     """Rule out each k beyond the bounds, and settle the others from the two colorings."""
     for k in each_k.wanted:
-        if k < fewest.lower_bound:
+        if fewest and k < fewest.lower_bound:
             each_k.impossible[k] = f"χ ≥ {fewest.lower_bound}: {fewest.reason}"
         elif most and k > most.upper_bound:
             each_k.impossible[k] = f"at most {most.upper_bound}: {most.reason}"
     if most:
-        each_k.fill_between(fewest.coloring, most.coloring, most.order or [])
-    else:
+        each_k.fill_between((fewest or most).coloring, most.coloring, most.order or [])
+    elif fewest:
         each_k.split_classes(fewest.coloring)

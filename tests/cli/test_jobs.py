@@ -98,3 +98,11 @@ run_experiment(plan(["cube"], "grundy", [mine]), "runs", jobs=2)"""
     options = {"input": script, "cwd": tmp_path, "capture_output": True, "text": True}
     done = subprocess.run([sys.executable, "-"], timeout=120, **options)
     assert "finished=2, failed=0" in done.stdout and "top level of a file" in done.stderr
+
+
+@pytest.mark.slow
+def test_a_file_named_like_a_module_of_pythons_breaks_nothing(tmp_path):
+    for name in "select", "socket", "random":
+        (tmp_path / f"{name}.py").write_text("raise SystemExit(7)")
+    done = run_program("solve", "cube", "path3", "--jobs", 2, cwd=tmp_path)
+    assert (done.returncode, done.stderr) == (0, "")

@@ -1,5 +1,7 @@
 """A file is written whole, and never over input or records."""
 
+import json
+import lzma
 import os
 import sys
 
@@ -49,3 +51,41 @@ def test_a_numbered_file_replaces_no_input(cli, tmp_path):
     files = {"page-2": "a b\n"}
     assert cli("solve cube page-2 -m greedy --explain page", files)[0] == 2
     assert (tmp_path / "page-2").read_text() == files["page-2"]
+
+
+@pytest.mark.parametrize("command", ["solve cube", "report runs.jsonl", "generate cube", "vectors"])
+def test_packed_or_resaved_records_are_not_overwritten(cli, tmp_path, command):
+    cli("experiment cube -p grundy -m greedy -o runs.jsonl")
+    text = "\n" + cli.read("runs.jsonl")
+    for name, data in ("r.xz", lzma.compress(text.encode())), ("r.txt", text.encode("utf-16")):
+        (tmp_path / name).write_bytes(data)
+        assert cli(f"{command} -o {name}")[0] == 2 and (tmp_path / name).read_bytes() == data
+
+
+def test_solve_replaces_only_solutions_and_only_solve_does(cli):
+    files = {"a.txt": "1 2\n", "b.txt": "a b\n", "a.json": "[[1, 2]]", "empty": ""}
+    assert [cli(f"solve b.txt -o {name}", files)[0] for name in ("a.txt", "a.json")] == [2, 2]
+    assert cli("solve b.txt -o empty")[0] == cli("solve a.txt -o empty")[0] == 0
+    assert cli("generate cube -o empty")[0] == 2 and cli.read("a.txt") == "1 2\n"
+
+
+def test_what_a_start_file_knew_survives(cli):
+    def known():
+        lines = map(json.loads, cli.read("f").splitlines())
+        return [(x["graph"], x["problem"], x["lower_bound"], x["upper_bound"]) for x in lines]
+
+    cli("solve myciel3 petersen -p chromatic -o f")
+    proved = known()
+    assert cli("solve myciel3 -p chromatic -m heuristic --iterations 0 --start f -o f")[0] == 0
+    assert known() == proved
+    cli("solve path4 -m greedy -o f")
+    assert cli("solve path4 -p chromatic -p grundy --start f -o f")[0] == 0
+    assert known() == [("path4", "grundy", 3, 3), ("path4", "chromatic", 2, 2)]
+
+
+def test_an_experiment_names_each_file_that_it_passes_over(cli):
+    os.mkdir("graphs")
+    files = {"b.json": "[[1, 2]]", "license_net.col": "p edge 1 0", "LICENSE": "", "x.json": "3"}
+    files = {f"graphs/{name}": text for name, text in files.items()}
+    status, out, err = cli("experiment graphs -p grundy -m greedy -o r", files)
+    assert status == 0 and "2 new" in out and "passed over LICENSE, x.json;" in err

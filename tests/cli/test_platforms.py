@@ -54,6 +54,8 @@ def test_results_print_under_a_code_page(monkeypatch):
 
 
 def test_windows_gets_no_more_jobs_than_it_allows(monkeypatch):
-    monkeypatch.setattr("grundy_ref.core.system.pool.sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(
+        "grundy_ref.core.system.pool.sys", SimpleNamespace(platform="win32", modules=sys.modules)
+    )
     with Pool(100) as pool:
         assert pool.jobs == 61

@@ -105,3 +105,19 @@ def test_ctrl_c_prints_the_best_so_far(method):
         out, err = process.communicate(timeout=60)
     assert process.returncode == 130 and "Traceback" not in err
     assert json.loads(out)["notes"] == ["interrupted"]
+
+
+def test_a_repeated_problem_or_method_gives_a_result_for_each(cli):
+    command = "solve g.g6 -p grundy -p connected-grundy -m exact -m greedy --json"
+    status, out, err = cli(command, {"g.g6": "A?\nCh\n"})
+    found = [(x["graph6"], x["problem"], x["method"]) for x in map(json.loads, out.splitlines())]
+    both = [("Ch", p, m) for p in ("grundy", "connected-grundy") for m in ("exact", "greedy")]
+    assert found == [("A?", "grundy", "exact"), ("A?", "grundy", "greedy"), *both]
+    assert status == 2 and "connect" in err
+    assert json.loads(cli("bounds g.g6 --json")[1].splitlines()[1])["graph6"] == "Ch"
+
+
+@pytest.mark.parametrize("command", ["solve cube --seed 1 --seed 2", "spectrum cube -k 2 -k 3"])
+def test_an_option_of_one_value_is_not_taken_twice(command):
+    done = run_program(*command.split())
+    assert done.returncode == 2 and "given twice" in done.stderr

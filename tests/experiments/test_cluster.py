@@ -1,10 +1,13 @@
 """A real scheduler and two worker processes, on loopback."""
 
+import os
+import select
 import shutil
 import subprocess
 import sys
 
 import pytest
+from support import PROGRAM
 
 from grundy_ref.experiments import plan, read_runs, run_experiment
 
@@ -57,3 +60,16 @@ def test_a_lost_worker_loses_no_run_and_a_variant_needs_no_shared_disk(
         for path in (tmp_path / "cluster", tmp_path / "here")
     )
     assert there == here and there["ip", 0][1]
+
+
+@pytest.mark.slow
+def test_the_run_of_a_killed_client_ends(cluster, tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    code = "import time\ndef f(G):\n    with open('pipe', 'w'):\n        time.sleep(600)"
+    (tmp_path / "mine.py").write_text(code)
+    options = ["-p", "grundy", "-m", "mine.py:f", "-t", "inf", "--scheduler", cluster[0], "-o", "r"]
+    with subprocess.Popen([*PROGRAM, "experiment", "cube", *options], cwd=tmp_path) as client:
+        pipe = os.open(tmp_path / "pipe", os.O_RDONLY)  # which waits until the run has begun
+        client.kill()
+    assert select.select([pipe], [], [], 60)[0] and os.read(pipe, 1) == b""
+    os.close(pipe)

@@ -7,7 +7,6 @@ from types import SimpleNamespace
 
 import networkx as nx
 import pytest
-from support import run_program
 
 from grundy_ref import InputError, Run, TooLargeError, generate, solve
 from grundy_ref.grundy.ip_standard import build_standard
@@ -53,7 +52,8 @@ def test_building_counts_against_the_limit():
     ],
 )
 def test_which_bounds_are_trusted(solver, status, value, bound, trusted):
-    model = SimpleNamespace(objective_value=value, objective_bound=bound)
+    model = SimpleNamespace(objective_value=value, max_mip_gap=1e-4, max_mip_gap_abs=0)
+    model.solver = SimpleNamespace(get_objective_bound=lambda: bound)
     assert trusted_bound(model, solver, status) == trusted
 
 
@@ -113,11 +113,18 @@ def test_the_collector_finds_no_model_in_the_middle_of_a_job():
 
 
 @pytest.mark.slow
-def test_no_thread_waits_for_input_while_a_solver_loads(tmp_path):
-    (tmp_path / "mip.py").write_text(
-        "import threading\nraise ImportError(f'{threading.active_count()} thread')"
-    )
-    env = os.environ | {"PYTHONPATH": str(tmp_path)}
-    assert (
-        "1 thread" in run_program("solve", "cube", "-p", "b-coloring", "-m", "ip", env=env).stderr
-    )
+def test_a_gap_that_a_model_allows_is_no_bound():
+    def loose(G, solver):
+        model = build_standard(G, solver)
+        model.max_mip_gap = 0.9
+        return model
+
+    result = solve(generate("rand", 14, 0.5), method="ip-standard", build=loose)
+    assert result.details["solver_bound"] >= solve(generate("rand", 14, 0.5)).value > result.value
+
+
+@pytest.mark.slow
+def test_the_record_says_that_the_solver_ran_out_of_time():
+    result = solve(generate("rand", 25, 0.5), method="ip-standard", time_limit=1)
+    assert result.to_dict()["timed_out"] and "None" not in str(result)
+    assert not solve(nx.path_graph(4), method="ip-standard").to_dict()["timed_out"]

@@ -164,6 +164,6 @@ def test_verify_takes_numpys_integers():
 @every_method
 def test_on_a_large_graph_a_method_ends_in_the_midst_of_a_step(m, monkeypatch):
     monkeypatch.setattr("grundy_ref.core.deadline_graph.DEADLINE_FROM", 0)
-    monkeypatch.setattr("grundy_ref.core.deadline_graph.GRACE_SECONDS", 0)
+    monkeypatch.setattr("grundy_ref.core.deadline_graph.LAST_STEP_SECONDS", 0)
     result = solve(G := nx.petersen_graph(), m.problem, m.name, time_limit=1e-6, fast=True)
     assert verify(G, result) == result.value

@@ -4,6 +4,7 @@ The child is a plain subprocess, so it also works from a notebook, from a script
 `__main__` guard and inside a pool worker. Calls and answers travel as pickles.
 """
 
+import atexit
 import faulthandler
 import io
 import math
@@ -12,8 +13,8 @@ import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Callable
-from contextlib import ExitStack, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from queue import Empty, Queue
 from time import monotonic
@@ -26,6 +27,7 @@ T = TypeVar("T")
 START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 POLL_SECONDS = 0.05
 LEAVING_SECONDS = 2.0  # for an idle child to flush its files and exit
+MOST_IDLE = 16  # children
 MESSAGES_AHEAD = 1000  # a child that is so far ahead of its parent waits
 
 
@@ -68,19 +70,19 @@ class Child:
         self,
         function: Callable[[], T],
         hear: Callable[[Any], object] = lambda _: None,
-        deadline: float = math.inf,
+        is_over: Callable[[], bool] = lambda: False,
     ) -> T:
         """What the function returns or raises, run in our present folder and environment.
 
-        `hear` gets whatever it hands to `tell_parent`, and what it prints is printed here. At the
-        `deadline` the child is ended, and that is a TimeoutError.
+        `hear` gets whatever it hands to `tell_parent`, and what it prints is printed here. Once
+        `is_over()`, the child is ended, and that is a TimeoutError.
         """
         assert self.process.stdin
         try:
             with suppress(OSError):  # a dead child is noticed below
                 self.process.stdin.write(pickle.dumps(_Call(function, os.getcwd(), {**os.environ})))
                 self.process.stdin.flush()
-            kind, content = self._outcome(hear, deadline)
+            kind, content = self._outcome(hear, is_over)
         except BaseException:
             self.end()
             raise
@@ -89,10 +91,10 @@ class Child:
         result: T = content
         return result
 
-    def _outcome(self, hear: Callable[[Any], object], deadline: float) -> _Message:
+    def _outcome(self, hear: Callable[[Any], object], is_over: Callable[[], bool]) -> _Message:
         timed_out = False
         while True:
-            if not timed_out and monotonic() > deadline:
+            if not timed_out and is_over():
                 timed_out = True
                 self._ending.close()  # what it has sent by now is still read
             message = self._next_message()
@@ -143,6 +145,45 @@ class Child:
         with suppress(Empty):  # so that the reader can finish
             while True:
                 self._messages.get_nowait()
+
+
+def after(seconds: float | None) -> Callable[[], bool]:
+    """The `is_over` of a call that gets so many seconds from now; None is no limit."""
+    deadline = math.inf if seconds is None else monotonic() + seconds
+    return lambda: monotonic() > deadline
+
+
+# The longest unused first. The key has the process, since a fork must not use its parent's.
+_idle: dict[tuple[int, object], Child] = {}
+_idle_lock = threading.Lock()
+
+
+@contextmanager
+def kept_child(purpose: object) -> Iterator[Child]:
+    """A child that is then kept for the next block with this purpose, since its start is slow."""
+    key = os.getpid(), (purpose, *sys.path)
+    with _idle_lock:
+        child = _idle.pop(key, None)
+    if child and not child.is_alive:
+        child.end()
+    child = child if child and child.is_alive else Child()
+    try:
+        yield child
+    finally:
+        with _idle_lock:
+            is_kept = child.is_alive and _idle.setdefault(key, child) is child
+        if not is_kept:
+            child.end(gently=True)
+        _end_idle_children(keep=MOST_IDLE)
+
+
+@atexit.register
+def _end_idle_children(keep: int = 0) -> None:
+    with _idle_lock:
+        own = [key for key in _idle if key[0] == os.getpid()]
+        spare = [_idle.pop(key) for key in own[: max(0, len(own) - keep)]]
+    for child in spare:
+        child.end(gently=True)
 
 
 class _Parent:

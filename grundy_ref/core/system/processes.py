@@ -1,4 +1,4 @@
-"""Child processes and waiting, where Windows differs."""
+"""Child processes, where Windows differs."""
 
 import os
 import shlex
@@ -6,14 +6,9 @@ import signal
 import subprocess
 import sys
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Future, wait
 from contextlib import ExitStack, contextmanager, suppress
-from time import monotonic
-from typing import Any, TypeVar
+from typing import Any
 
-T = TypeVar("T")
-
-WAIT_SECONDS = 0.25  # at a time: on Windows, Ctrl-C does not end a wait
 NEW_PROCESS_GROUP = 0x200  # Windows
 GUARD = 'read line; kill -s KILL -- "-$0" 2>/dev/null'  # its input ends when this process does
 
@@ -61,11 +56,3 @@ def exit_in_words(status: int) -> str:
 def command_line(words: Sequence[str]) -> str:
     """The words as this system's shell needs them."""
     return subprocess.list2cmdline(words) if sys.platform == "win32" else shlex.join(words)
-
-
-def result_of(future: "Future[T]", seconds: float = float("inf")) -> T:
-    """Its result, or a TimeoutError."""
-    deadline = monotonic() + seconds
-    while not future.done() and (left := deadline - monotonic()) > 0:
-        wait([future], min(left, WAIT_SECONDS))
-    return future.result(0)

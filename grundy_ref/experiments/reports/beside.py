@@ -6,11 +6,10 @@ from statistics import fmean
 
 from grundy_ref.core.errors import InputError
 from grundy_ref.core.graph import fingerprint
-from grundy_ref.experiments.reports.doubts import listed, warn
+from grundy_ref.experiments.records import grouped
 from grundy_ref.experiments.reports.measures import COUNTS
-from grundy_ref.experiments.reports.naming import Names, grouped
 from grundy_ref.experiments.reports.published import Published, Row, group_name
-from grundy_ref.experiments.tasks import Record
+from grundy_ref.experiments.reports.run_table import Entry, listed, warn
 from grundy_ref.formats.inputs import instance_name
 from grundy_ref.generators import named_graph
 
@@ -21,23 +20,23 @@ NOT_COMPARED = ("problem", "kind", "source", "note")
 class Beside:
     """Looks up rows in a published table, and remembers why some runs have none."""
 
-    def __init__(self, published: Published, names: Names) -> None:
-        self.published, self.names = published, names
+    def __init__(self, published: Published, by: tuple[str, ...]) -> None:
+        self.published, self.by = published, by
         self.is_matched = False
         self.unlisted: list[str] = []
         self.incomplete: list[str] = []
         self.generated: list[str] = []
 
-    def listed_as(self, record: Record) -> str:
-        """The record's graph, or its group if the table has only that."""
-        graph = self.names.graph(record)
-        if self.names.by == ("group",):
+    def listed_as(self, run: Entry) -> str:
+        """The run's graph, or its group if the table has only that."""
+        graph = run.graph
+        if self.by == ("group",):
             return group_name(graph)
-        if self.names.by == ("instance",) or self.published.find(graph):
+        if self.by == ("instance",) or self.published.find(graph):
             return graph
         return group_name(graph) if self.published.find(group_name(graph)) else graph
 
-    def row(self, runs: list[Record]) -> Row:
+    def row(self, runs: list[Entry]) -> Row:
         """The table's figures for the runs of one method, or their mean over several of its rows.
 
         They are None unless our runs cover exactly the graphs that these rows stand for.
@@ -57,19 +56,19 @@ class Beside:
         if self.incomplete:
             warn(f"incomplete groups, which are not compared: {listed(self.incomplete)}")
 
-    def _one_row(self, name: str, runs: list[Record]) -> Row:
-        theirs = self.published.row(name, runs[0]["problem"], self.names.label(runs[0]))
+    def _one_row(self, name: str, runs: list[Entry]) -> Row:
+        theirs = self.published.row(name, runs[0].problem, runs[0].label)
         if not theirs:
             self.unlisted.append(name)
             return {}
-        if any(_is_generated(run["graph"], run.get("fingerprint")) for run in runs):
+        if any(_is_generated(run.record["graph"], run.record.get("fingerprint")) for run in runs):
             self.generated.append(name)
             return {}
         self.is_matched = True
         figures = {column: x for column, x in theirs.items() if column not in NOT_COMPARED}
-        is_group = any(self.names.graph(run) != name for run in runs)
+        is_group = any(run.graph != name for run in runs)
         size = theirs.get("graphs", GROUP_SIZE) if is_group else 1
-        graphs = len({self.names.graph(run) for run in runs if "error" not in run})
+        graphs = len({run.graph for run in runs if "failed" not in run.marks})
         if is_group and graphs != size:
             self.incomplete.append(f"{name} ({graphs} of {size:g} graphs)")
             return dict.fromkeys(figures)

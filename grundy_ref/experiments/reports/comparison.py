@@ -2,25 +2,23 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from operator import attrgetter
 from statistics import fmean
 from typing import Any, TypeAlias
 
 from grundy_ref.core.errors import require
-from grundy_ref.experiments.reports.doubts import (
-    doubtful_runs,
-    warn,
-    warn_of_budgets,
-    warn_of_doubts,
-)
+from grundy_ref.core.flags import TIMED_OUT
+from grundy_ref.experiments.records import grouped
+from grundy_ref.experiments.reports.fairness import Rivals, comparable, difference, is_unsolved
+from grundy_ref.experiments.reports.figures import standard_deviation
 from grundy_ref.experiments.reports.measures import VALUE, Measure, measures_named
-from grundy_ref.experiments.reports.naming import Names, grouped, in_order
 from grundy_ref.experiments.reports.published import Row
+from grundy_ref.experiments.reports.run_table import Entry, RunTable, counted_marks, warn
 from grundy_ref.experiments.reports.significance import holm, wilcoxon_p
-from grundy_ref.experiments.reports.summary import standard_deviation
 from grundy_ref.experiments.reports.tables import Probability
 from grundy_ref.experiments.tasks import Record
 
-Pair: TypeAlias = tuple[list[float], list[float]]  # our numbers and theirs, for one instance
+Pair: TypeAlias = tuple[list[Entry], list[Entry]]  # our runs and theirs, on one instance
 
 
 def compare_methods(
@@ -46,74 +44,95 @@ def compare_methods(
     >>> row["method"], row["wins"], row["mean_difference"], row["wilcoxon_p"]
     ('new', 6, 1.0, 0.03125)
     """
-    names = Names(records, None if by == "instance" else by, short_names)
+    table = RunTable(records, None if by == "instance" else by, short_names)
     measures = measures_named(measure, records) or [VALUE]
-    warn_of_doubts(records, names)
-    baseline = baseline_named(against, names)
-    parts = grouped(records, lambda record: (record["problem"], names.part(record)))
-    several_problems = len({problem for problem, _ in parts}) > 1
+    table.warn_of_doubts()
+    baseline = baseline_named(against, table)
     rows = []
-    for problem, part in sorted(parts, key=lambda key: (key[0], in_order(key[1]))):
-        methods = grouped(parts[problem, part], names.method)
+    for methods in table.rivals():
         theirs = methods.pop(baseline, [])
-        head: Row = {"problem": problem} if several_problems else {}
-        head |= {name: x for name, x in zip(names.by, part, strict=True) if name != "all"}
-        for method in sorted(methods, key=names.place) if theirs else ():
+        for method, ours in methods.items() if theirs else ():
+            head: Row = {"problem": ours[0].problem} if table.has_several_problems else {}
+            head |= {by: x for by, x in zip(table.by, ours[0].part, strict=True) if by != "all"}
             for one in measures:
-                row = head | {"method": method, "against": baseline}
+                row = head | {"method": method, "against": baseline} | _budgets(ours, theirs)
                 row |= {} if measures == [VALUE] else {"measure": one.name}
-                row |= _figures(methods[method], theirs, one, names, percent)
-                rows.append(row | doubtful_runs(methods[method] + theirs))
+                marks = counted_marks(ours + theirs)
+                if not one.is_effort:  # then the time limit is only the budget
+                    marks.pop(TIMED_OUT, None)
+                rows.append(row | _figures(ours, theirs, one, percent) | marks)
     require(rows, f"there is no other method to set against {baseline}")
-    runs = grouped(records, names.method)
-    for method in dict.fromkeys(row["method"] for row in rows):
-        warn_of_budgets({method: runs[method], baseline: runs[baseline]})
     _add_holm(rows)
     return rows
 
 
-def baseline_named(against: str, names: Names) -> str:
+def baseline_named(against: str, table: RunTable) -> str:
     """The method that the others are set against; of edited code, its current version."""
-    baseline, versions = names.meant(against)
+    baseline, versions = table.names.meant(against)
     if len(versions) > 1:
         warn(f"{against} was edited; the current version is {baseline}")
     return baseline
 
 
-def _figures(
-    ours: list[Record], theirs: list[Record], measure: Measure, names: Names, percent: bool
-) -> Row:
-    problem = ours[0]["problem"]
-    pairs = _paired(ours, theirs, measure, names.graph)
+def _budgets(ours: list[Entry], theirs: list[Entry]) -> Row:
+    """Both, if they differ on some graph."""
+    graphs = {run.graph for run in ours} & {run.graph for run in theirs}
+    sides = [{(r.graph, r.budget) for r in runs if r.graph in graphs} for runs in (ours, theirs)]
+    if sides[0] == sides[1]:
+        return {}
+    own, other = (" or ".join(sorted({budget for _, budget in side})) for side in sides)
+    return {"budget": own, "against_budget": other}
+
+
+def _figures(ours: list[Entry], theirs: list[Entry], measure: Measure, percent: bool) -> Row:
+    leagues = comparable({"ours": ours, "theirs": theirs}, measure, same=("graph", "release"))
+    shared = leagues[0] if leagues and len(leagues[0]) == 2 else {"ours": [], "theirs": []}
+    pairs = _paired(shared, attrgetter("graph"))
     row: Row = {"instances": len(pairs)}
     if len(pairs) == 1:
-        by_seed = _paired(ours, theirs, measure, lambda run: (names.graph(run), run.get("seed")))
+        by_seed = _paired(shared, lambda run: run.record.get("seed"))
         pairs = by_seed if len(by_seed) > 1 else pairs
-    means = [(fmean(a), fmean(b)) for a, b in pairs]
-    leads = [measure.lead(a, b, problem) for a, b in means]
+    leads = [_lead(pair, measure) for pair in pairs]
     row["wins"] = sum(x > 0 for x in leads)
     row["ties"] = leads.count(0)
     row["losses"] = sum(x < 0 for x in leads)
+    finished = [
+        (_values(a, measure), _values(b, measure))
+        for a, b in pairs
+        if not any(is_unsolved(run, measure) for run in a + b)
+    ]
     if percent:
-        row |= _in_percent(pairs, measure, problem)
+        row |= _in_percent(finished, measure, ours[0].problem)
     else:
-        row["mean_difference"] = fmean(a - b for a, b in means) if pairs else None
+        differences = [fmean(a) - fmean(b) for a, b in finished]
+        row["mean_difference"] = fmean(differences) if differences else None
     row["wilcoxon_p"] = Probability(wilcoxon_p(leads)) if pairs else None
+    if len(leagues) == 2:
+        row["remark"] = f"not compared: {difference(ours, theirs, ['release'])}"
     return row | ({"seeds": len(pairs)} if len(pairs) > row["instances"] else {})
 
 
-def _paired(
-    ours: list[Record], theirs: list[Record], measure: Measure, key: Callable[[Record], Any]
-) -> list[Pair]:
-    others = grouped(theirs, key)
-    pairs = [
-        (measure.values(runs), measure.values(others.get(name, [])))
-        for name, runs in grouped(ours, key).items()
-    ]
-    return [(a, b) for a, b in pairs if a and b]
+def _paired(shared: Rivals, key: Callable[[Entry], Any]) -> list[Pair]:
+    ours, theirs = grouped(shared["ours"], key), grouped(shared["theirs"], key)
+    return [(runs, theirs[name]) for name, runs in ours.items() if name in theirs]
 
 
-def _in_percent(pairs: list[Pair], measure: Measure, problem: str) -> Row:
+def _values(runs: list[Entry], measure: Measure) -> list[float]:
+    return measure.values([run.record for run in runs])
+
+
+def _lead(pair: Pair, measure: Measure) -> float:
+    """To leave fewer runs unsolved is a lead beyond any other, and as many is a tie."""
+    ours, theirs = (fmean([is_unsolved(run, measure) for run in runs]) for runs in pair)
+    if ours or theirs:
+        return 0 if ours == theirs else math.copysign(math.inf, theirs - ours)
+    ours, theirs = (fmean(_values(runs, measure)) for runs in pair)
+    return measure.lead(ours, theirs, pair[0][0].problem)
+
+
+def _in_percent(
+    pairs: list[tuple[list[float], list[float]]], measure: Measure, problem: str
+) -> Row:
     """The mean of 100 · (ours - theirs) / theirs, with its standard error over the instances."""
     row: Row = {}
     means = [(fmean(a), fmean(b)) for a, b in pairs]

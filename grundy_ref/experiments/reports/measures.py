@@ -12,7 +12,6 @@ from grundy_ref.core.problems import CHROMATIC
 from grundy_ref.experiments.tasks import Record
 
 TOLERANCE = 1e-6  # of a solver's bound
-ALL_ITS_TIME = 0.95  # of the limit
 
 # Which way is better.
 LESS, MORE, LIKE_THE_VALUE, LIKE_THE_BOUND = "less", "more", "like the value", "like the bound"
@@ -26,15 +25,12 @@ DIRECTIONS = {
 }
 BETTER = {name: way for way, names in DIRECTIONS.items() for name in names.split()}
 SYNONYMS = {"gap_percent": "gap", "claimed_gap_percent": "claimed_gap", "time": "seconds"}
+EFFORTS = ("seconds", "iterations", "nodes", "constraint_checks", "checks")  # to finish a run
 COUNTS = ("proved", "claimed_solved")  # summed over the graphs; all others are averaged
 
 
 def gap_percent(lower: float, upper: float) -> float:
     return 100 * (upper - lower) / max(1, upper)
-
-
-def used_all_its_time(run: Record) -> bool:
-    return bool(run.get("seconds", 0) >= ALL_ITS_TIME * (run.get("time_limit") or math.inf))
 
 
 def claimed_bound(run: Record) -> int | None:
@@ -74,10 +70,17 @@ class Measure:
     name: str = "value"
     better: str = LIKE_THE_VALUE
 
+    @property
+    def is_effort(self) -> bool:
+        """Whether it is what a run took to finish."""
+        return self.name in EFFORTS and self.better == LESS
+
     def of(self, run: Record) -> float | None:
         """None if the run failed or has no such number; of a series, its last number."""
         if "error" in run:
             return None
+        if self is VALUE:
+            return run.get("value")
         if self.name in DERIVED:
             found = DERIVED[self.name](run)
         elif self.name in run:

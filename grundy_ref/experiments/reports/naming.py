@@ -1,46 +1,16 @@
-"""What a report calls a method and a graph, and which graphs share a row."""
+"""What a report calls a method."""
 
-import re
-from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Mapping
-from functools import lru_cache
-from typing import Any, TypeAlias, TypeVar
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, TypeAlias
 
 from grundy_ref.core.errors import require
-from grundy_ref.experiments.reports.published import group_name
+from grundy_ref.experiments.records import grouped
 from grundy_ref.experiments.tasks import Record, changed_parameters, default_parameters
 from grundy_ref.experiments.versions import current_version
-from grundy_ref.formats.inputs import instance_name
 
-K = TypeVar("K", bound=Hashable)
 Namer: TypeAlias = Callable[[Record], str]
 
 BUDGET = ("time_limit", "iteration_limit", "fast", "connect")
-GROUPINGS = ("instance", "group", "class", "n", "density", "all")
-PAPERS_NAME = re.compile(r"(?P<class>.+)_\d+_(?P<density>\d*\.\d+)(_\d+)?")  # rand_50_0.2_01
-OTHER_CLASS = "other"
-
-_instance_name = lru_cache(maxsize=200_000)(instance_name)
-
-
-def grouped(records: Iterable[Record], key: Callable[[Record], K]) -> dict[K, list[Record]]:
-    """The records by what the function `key` makes of each."""
-    groups: dict[K, list[Record]] = {}
-    for record in records:
-        groups.setdefault(key(record), []).append(record)
-    return groups
-
-
-def graph_namer(records: list[Record]) -> Namer:
-    """Names a record's graph, with its fingerprint if another of the records has that name."""
-    graphs = {(_instance_name(run["graph"]), run.get("fingerprint")) for run in records}
-    uses = Counter(name for name, known in graphs if known)
-
-    def name(record: Record) -> str:
-        plain = _instance_name(record["graph"])
-        return plain if uses[plain] < 2 else f"{plain} [{record.get('fingerprint')}]"
-
-    return name
 
 
 def method_labeller(records: list[Record]) -> Namer:
@@ -106,107 +76,68 @@ def quoted(labels: Iterable[str]) -> str:
     return ", ".join(map(repr, sorted(labels)))
 
 
-class Names:
-    """How one report names the methods and the rows of its records.
+def settings_of(record: Record) -> str:
+    """All that a label and a budget depend on, and the release."""
+    return repr([*map(record.get, ("problem", "method", "parameters", "code", "version", *BUDGET))])
 
-    `by` is one of GROUPINGS, or several with commas between them. `short_names` maps a short name
-    to the words for the method that gets it.
+
+class MethodNames:
+    """The labels and short names in one report.
+
+    `alike` has the runs with each of the settings, those that were used last at the end.
+    `short_names` maps a short name to the words for the method that gets it.
     """
 
-    def __init__(
-        self, records: list[Record], by: str | None, short_names: Mapping[str, str] | None = None
-    ) -> None:
-        require(records, "there are no runs to report")
-        self.by = _groupings(by)
-        self.graph = graph_namer(records)
-        alike = grouped(records, _settings).values()  # a label is worked out once for each
-        label = method_labeller([runs[0] for runs in alike])
-        self._labels: dict[int, str] = {}
+    def __init__(self, alike: list[list[Record]], short_names: Mapping[str, str]) -> None:
+        self.label = method_labeller([runs[0] for runs in alike])
+        self._runs: dict[str, list[Record]] = {}
         for runs in alike:
-            self._labels |= dict.fromkeys(map(id, runs), label(runs[0]))
-        self._runs = grouped(records, self.label)
+            self._runs.setdefault(self.label(runs[0]), []).extend(runs)
         self._examples = {label: runs[-1] for label, runs in self._runs.items()}
         self._short: dict[str, str] = {}
         self._order: dict[str, int] = {}
-        for short, words in (short_names or {}).items():
+        for short, words in short_names.items():
             self._shorten(short, words)
-            self._order[short] = len(self._order)
 
-    def label(self, record: Record) -> str:
-        """The method with its settings."""
-        return self._labels[id(record)]
-
-    def method(self, record: Record) -> str:
-        """The method's short name, or else its label."""
-        label = self.label(record)
+    def method(self, label: str) -> str:
+        """The short name, or else the label."""
         return self._short.get(label, label)
 
     def place(self, method: str) -> tuple[int, str]:
         """For sorting: the short names as they were given, and then the others."""
-        return self._order.get(method, len(self._order)), method
-
-    def part(self, record: Record) -> tuple[Any, ...]:
-        """What the record has for each of the groupings."""
-        return tuple(_part(by, self.graph(record), record) for by in self.by)
+        return self._order.get(without_version(method), len(self._order)), method
 
     def meant(self, words: str) -> tuple[str, list[str]]:
         """The one method that the words stand for, and the labels of all its versions."""
-        if words in self._order:
+        if words in self._short.values():
             return words, []
+        labels = self._versions(words)
+        return self.method(self.label(current_version(self._last_runs(labels)))), labels
+
+    def _versions(self, words: str) -> list[str]:
         labels = labels_meant(words, self._examples)
         methods = set(map(without_version, labels))
         require(len(methods) == 1, f"{words!r} names several of {quoted(labels)}")
-        label = self.label(current_version([self._examples[label] for label in labels]))
-        return self._short.get(label, label), labels
+        return labels
+
+    def _last_runs(self, labels: list[str]) -> list[Record]:
+        return [run for label, run in self._examples.items() if label in labels]
 
     def _shorten(self, short: str, words: str) -> None:
-        """Settings can share a name if they share no graph, as when each graph has its own k."""
+        """Settings can share a name if they share no graph, as when each graph has its own k.
+
+        Versions never do: all but the current one keep their `code=`.
+        """
         labels = labels_meant(words, self._examples)
-        graphs = [set(map(self.graph, self._runs[label])) for label in labels]
-        if sum(map(len, graphs)) > len(set().union(*graphs)):
-            labels = [self.meant(words)[0]]
+        for same_code in grouped(labels, lambda label: self._examples[label].get("code")).values():
+            graphs = [{run["graph"] for run in self._runs[label]} for label in same_code]
+            is_unique = sum(map(len, graphs)) == len(set().union(*graphs))
+            require(is_unique, f"{words!r} names several of {quoted(labels)}")
         is_free = short not in self._examples or short in labels
         require(short and is_free, f"{short!r} cannot name {words!r}: it is empty or taken")
+        current = current_version(self._last_runs(labels)).get("code")
         for label in labels:
-            require(label in self._examples.keys() - self._short, f"{words!r} has two short names")
-            self._short[label] = short
-
-
-def _settings(record: Record) -> str:
-    """All that a label depends on."""
-    return repr([*map(record.get, ("problem", "method", "parameters", "code", *BUDGET))])
-
-
-def _groupings(by: str | None) -> tuple[str, ...]:
-    words = () if by is None else tuple(word.strip() for word in str(by).split(","))
-    known = ", ".join(GROUPINGS)
-    require(set(words) <= set(GROUPINGS), f"by must be one or more of {known}, not {by!r}")
-    alone = len(words) < 2 or set(words) <= {"class", "n", "density"}
-    require(alone, f"only class, n and density can be combined, not {by!r}")
-    return words
-
-
-def _part(by: str, graph: str, record: Record) -> Any:
-    if by == "instance":
-        return graph
-    if by == "group":
-        return group_name(graph)
-    if by == "all":
-        return by
-    if by == "n":
-        return record.get("n")
-    if named := PAPERS_NAME.fullmatch(_instance_name(record["graph"])):
-        return named["class"] if by == "class" else float(named["density"])
-    return OTHER_CLASS if by == "class" else _density(record)
-
-
-def _density(record: Record) -> float | None:
-    n, edges = record.get("n"), record.get("edges")
-    if n is None or edges is None:
-        return None
-    return float(round(2 * edges / max(1, n * (n - 1)), 1))
-
-
-def in_order(part: tuple[Any, ...]) -> list[tuple[bool, Any]]:
-    """For sorting the parts; what is unknown comes last."""
-    return [(x is None or x == OTHER_CLASS, x or 0) for x in part]
+            require(label not in self._short, f"{words!r} has two short names")
+            code = self._examples[label].get("code")
+            self._short[label] = short if code == current else f"{short} code={code}"
+        self._order[short] = len(self._order)

@@ -7,13 +7,15 @@ from statistics import fmean
 from typing import Any, NamedTuple, TypeAlias
 
 from grundy_ref.core.errors import require
-from grundy_ref.experiments.reports.measures import VALUE, Measure, used_all_its_time
-from grundy_ref.experiments.reports.naming import grouped
-from grundy_ref.experiments.reports.yardstick import Yardstick
+from grundy_ref.experiments.records import grouped
+from grundy_ref.experiments.reports.fairness import is_unsolved
+from grundy_ref.experiments.reports.measures import VALUE, Measure
+from grundy_ref.experiments.reports.run_table import Entry
+from grundy_ref.experiments.reports.yardstick import Yardstick, instance_of
 from grundy_ref.experiments.tasks import Record
 
 Course: TypeAlias = list[tuple[float, float]]  # a step function: where each step is, and its height
-Cost: TypeAlias = Callable[[list[Record]], float]  # of one method's runs on one graph
+Cost: TypeAlias = Callable[[list[Entry]], float]  # of one method's runs on one graph
 
 LINE_STYLES = ("-", "--", "-.", ":")
 SAMPLES = 200
@@ -26,7 +28,7 @@ class Series(NamedTuple):
     """The runs of one method, which has the same `number` and so the same color in all panels."""
 
     title: str
-    runs: list[Record]
+    runs: list[Entry]
     number: int
 
     @property
@@ -88,7 +90,7 @@ def _side_by_side(
         if len(parts) > 1:
             ticks[place - (len(methods) - 1) / 2] = title
         for method in methods:
-            found = [(run, measure.of(run)) for run in method.runs]
+            found = [(run, measure.of(run.record)) for run in method.runs]
             shown = [yardstick.deviation(run, x, measure) if is_relative else x for run, x in found]
             if numbers := [float(x) for x in shown if x is not None]:
                 draw(numbers, place, method.color)
@@ -109,11 +111,11 @@ def profile(axes: Any, methods: list[Series], yardstick: Yardstick) -> None:
     """Dolan and Moré (2002): the share of the instances on which a method is within a factor."""
     runs = [run for method in methods for run in method.runs]
     cost, name = _cost_function(runs, yardstick.measure)
-    costs, least = [], dict.fromkeys(map(yardstick.instance, runs), math.inf)
+    costs, least = [], dict.fromkeys(map(instance_of, runs), math.inf)
     for method in methods:
-        by_instance = grouped(method.runs, yardstick.instance)
+        by_instance = grouped(method.runs, instance_of)
         costs.append({instance: cost(same) for instance, same in by_instance.items()})
-        if yardstick.baseline in (None, yardstick.names.method(method.runs[0])):
+        if yardstick.baseline in (None, method.runs[0].method):
             least |= {instance: min(x, least[instance]) for instance, x in costs[-1].items()}
     # Where only the baseline fails, the factor is 0: the method is ahead by every factor.
     factors = [
@@ -122,7 +124,7 @@ def profile(axes: Any, methods: list[Series], yardstick: Yardstick) -> None:
     shown = [1.0, *(x for own in factors for x in own if x > 0)]
     first, last = min(shown), 1.05 * max(shown)
     for method, own in zip(methods, factors, strict=True):
-        instances = sum(problem == method.runs[0]["problem"] for problem, _ in least)
+        instances = sum(problem == method.runs[0].problem for problem, _ in least)
         _shares(axes, method, [max(x, first) for x in own], instances, first, last)
     if last / first > 8:
         axes.set_xscale("log", base=2)
@@ -130,22 +132,19 @@ def profile(axes: Any, methods: list[Series], yardstick: Yardstick) -> None:
     axes.set(ylabel="share of the instances", title="Performance profile")
 
 
-def _cost_function(runs: list[Record], measure: Measure) -> tuple[Cost, str]:
-    """What a profile compares, and its name. Less is better, and a failure is infinite."""
-    # Nothing is a multiple of 0.
-    shift = int(measure.name not in TIMES and min(measure.values(runs), default=1) <= 0)
-    proved = [run for run in runs if run.get("optimal")]
-    needs_proof = measure.name == "seconds" and proved and any(map(used_all_its_time, runs))
+def _cost_function(runs: list[Entry], measure: Measure) -> tuple[Cost, str]:
+    """What a profile compares, and its name. Less is better; failed or unsolved is infinite."""
+    least = min(measure.values(run.record for run in runs), default=1)
+    shift = int(measure.name not in TIMES and least <= 0)  # nothing is a multiple of 0
 
-    def cost(same: list[Record]) -> float:
-        mean = measure.mean(same)
-        has_failed = any("error" in run or (needs_proof and not run["optimal"]) for run in same)
-        if mean is None or has_failed:
+    def cost(same: list[Entry]) -> float:
+        mean = measure.mean(run.record for run in same)
+        if mean is None or any("failed" in run.marks or is_unsolved(run, measure) for run in same):
             return math.inf
         mean = max(mean + shift, EARLIEST_SECONDS)
-        return mean if measure.less_is_better(same[0]["problem"]) else 1 / mean
+        return mean if measure.less_is_better(same[0].problem) else 1 / mean
 
-    return cost, "seconds to a proof" if needs_proof else _in_words(measure) + " + 1" * shift
+    return cost, _in_words(measure) + " + 1" * shift + " to finish" * measure.is_effort
 
 
 def time_to_target(axes: Any, methods: list[Series], yardstick: Yardstick) -> None:
@@ -153,8 +152,8 @@ def time_to_target(axes: Any, methods: list[Series], yardstick: Yardstick) -> No
     measure = yardstick.measure
     by_the_clock = measure == VALUE or measure.name in TIMES
 
-    def when(run: Record) -> float | None:
-        target = yardstick.reference(run)
+    def when(entry: Entry) -> float | None:
+        run, target = entry.record, yardstick.reference(entry)
         if "error" in run or target is None:
             return None
         course = _course(run, measure) or [(x, run["value"]) for x in measure.values([run])]
@@ -163,7 +162,7 @@ def time_to_target(axes: Any, methods: list[Series], yardstick: Yardstick) -> No
 
     least = EARLIEST_SECONDS if by_the_clock else 1
     times = [[max(least, t) for t in map(when, one.runs) if t is not None] for one in methods]
-    ends = [run["seconds"] for one in methods for run in one.runs if "error" not in run]
+    ends = [r.record["seconds"] for one in methods for r in one.runs if "failed" not in r.marks]
     first = 0.8 * min((t for own in times for t in own), default=least)
     last = 1.2 * max([first, *(t for own in times for t in own), *(ends if by_the_clock else [])])
     for method, own in zip(methods, times, strict=True):
@@ -209,7 +208,7 @@ def _course(run: Record, measure: Measure) -> Course:
 def convergence(axes: Any, methods: list[Series], yardstick: Yardstick) -> None:
     """The mean over the runs: of the value's deviation, or of a series in the `details`."""
     measure = yardstick.measure
-    records = [run for runs in yardstick.runs_on.values() for run in runs]
+    records = [run.record for runs in yardstick.runs_on.values() for run in runs]
     cause = f"the records have no course of {measure.name}; draw it as a box or a profile"
     require(has_course(records, measure), cause)
     if any(map(measure.series, records)):
@@ -217,15 +216,17 @@ def convergence(axes: Any, methods: list[Series], yardstick: Yardstick) -> None:
         return
     axis = "iterations" if measure.name == "iterations" else "seconds"
     for method in methods:
-        runs = [r for r in method.runs if "error" not in r and yardstick.reference(r) is not None]
+        runs = [
+            r for r in method.runs if "failed" not in r.marks and yardstick.reference(r) is not None
+        ]
         courses = [
             [(at, yardstick.deviation(run, x) or 0.0) for at, x in course]
             for run in runs
-            if (course := _course(run, measure))
+            if (course := _course(run.record, measure))
         ]
         if courses:
             least = 1 if axis == "iterations" else EARLIEST_SECONDS
-            _mean_course(axes, method, courses, least, max(run[axis] for run in runs))
+            _mean_course(axes, method, courses, least, max(run.record[axis] for run in runs))
     _logarithmic_if_wide(axes)
     axes.set(xlabel=axis, title="Value over time")
     axes.set_ylabel(f"mean deviation from\n{yardstick.in_words} (%)", parse_math=False)
@@ -247,7 +248,7 @@ def _mean_course(
 def _mean_series(axes: Any, methods: list[Series], measure: Measure) -> None:
     """It ends when half of the runs have ended, since the rest are no longer typical."""
     for method in methods:
-        if logs := sorted(filter(None, map(measure.series, method.runs)), key=len):
+        if logs := sorted(filter(None, (measure.series(r.record) for r in method.runs)), key=len):
             steps = range(len(logs[len(logs) // 2]))
             means = [fmean(log[i] for log in logs if i < len(log)) for i in steps]
             axes.plot(range(1, len(means) + 1), means, **method.line)

@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from operator import attrgetter
 
 from grundy_ref.core.errors import require
+from grundy_ref.core.flags import TIMED_OUT
 from grundy_ref.core.system.files import PathLike
+from grundy_ref.experiments.records import grouped
 from grundy_ref.experiments.reports import plot_kinds
 from grundy_ref.experiments.reports.comparison import baseline_named
-from grundy_ref.experiments.reports.doubts import doubtful_runs
-from grundy_ref.experiments.reports.measures import VALUE, measures_named
-from grundy_ref.experiments.reports.naming import Names, grouped, in_order
+from grundy_ref.experiments.reports.measures import VALUE, Measure, measures_named
 from grundy_ref.experiments.reports.plot_kinds import Series
 from grundy_ref.experiments.reports.published import Published
+from grundy_ref.experiments.reports.run_table import RunTable, counted_marks, in_order
 from grundy_ref.experiments.reports.yardstick import Yardstick
 from grundy_ref.experiments.tasks import Record
 from grundy_ref.pictures.figures import check_plot_path, new_figure, save_figure
@@ -57,11 +59,12 @@ def plot_runs(
     known = ", ".join(PLOT_KINDS)
     require(kind is None or kind in PLOT_KINDS, f"a plot is one of {known}, not {kind!r}")
     require(any("error" not in record for record in records), "there is no finished run to draw")
-    names = Names(records, by, short_names)
+    table = RunTable(records, by, short_names)
     first, *_ = measures_named(measure, records) or [VALUE]
-    baseline = None if against is None else baseline_named(against, names)
-    yardstick = Yardstick(records, names, first, baseline, published)
-    parts, everything = _parts(records, names), _series(records, names)
+    baseline = None if against is None else baseline_named(against, table)
+    yardstick = Yardstick(table.entries, first, baseline, published)
+    everything = _series(table, first)
+    parts = _parts(everything, table.by)
 
     if kind in CURVES:
         require(len(parts) <= MOST_PANELS, f"{len(parts)} panels are too many; choose a wider by")
@@ -86,33 +89,32 @@ def plot_runs(
     save_figure(figure, path)
 
 
-def _parts(records: list[Record], names: Names) -> dict[str, list[Series]]:
+def _parts(everything: list[Series], groupings: tuple[str, ...]) -> dict[str, list[Series]]:
     """The methods in each row of the table, by the row's title; without `by` there is one."""
-    everything = _series(records, names)
+    divided = [(one, grouped(one.runs, attrgetter("part"))) for one in everything]
     parts = {}
-    for part in sorted({names.part(record) for record in records}, key=in_order):
-        words = zip(names.by, part, strict=True)
+    for part in sorted({part for _, runs in divided for part in runs}, key=in_order):
+        words = zip(groupings, part, strict=True)
         title = ", ".join(f"{by} {x}" if by in ("n", "density") else str(x) for by, x in words)
-        parts[part] = printable(title, 45)
-    divided = [(one, grouped(one.runs, names.part)) for one in everything]
-    return {
-        title: [one._replace(runs=runs[part]) for one, runs in divided if part in runs]
-        for part, title in parts.items()
-    }
+        own = [one._replace(runs=runs[part]) for one, runs in divided if part in runs]
+        parts[printable(title, 45)] = own
+    return parts
 
 
-def _series(records: list[Record], names: Names) -> list[Series]:
-    several_problems = len({run["problem"] for run in records}) > 1
-    methods = grouped(records, lambda run: (run["problem"], names.method(run)))
+def _series(table: RunTable, measure: Measure) -> list[Series]:
+    """A title has the method's budget if another has another, and counts its marks."""
+    methods = grouped(table.entries, attrgetter("problem", "method"))
+    budgets = {key: sorted({run.budget for run in runs}) for key, runs in methods.items()}
+    budgets_differ = len(set(map(tuple, budgets.values()))) > 1
     series: list[Series] = []
-    for problem, method in sorted(methods, key=lambda key: (key[0], names.place(key[1]))):
+    for problem, method in sorted(methods, key=lambda key: (key[0], table.names.place(key[1]))):
         runs = methods[problem, method]
-        title = printable(f"{problem} {method}" if several_problems else method, 70)
-        series.append(Series(title + _remarks(runs), runs, len(series)))
+        title = printable(f"{problem} {method}" if table.has_several_problems else method, 70)
+        remarks = [" or ".join(budgets[problem, method])] if budgets_differ else []
+        for mark, count in counted_marks(runs).items():
+            if mark != TIMED_OUT or measure.is_effort:
+                remarks.append(f"{count} {mark.replace('_', ' ')}")
+        series.append(
+            Series(f"{title} ({', '.join(remarks)})" if remarks else title, runs, len(series))
+        )
     return series
-
-
-def _remarks(runs: list[Record]) -> str:
-    doubts = doubtful_runs(runs)
-    remarks = [f"{count} {doubt.replace('_', ' ')}" for doubt, count in doubts.items()]
-    return f" ({', '.join(remarks)})" if remarks else ""

@@ -1,32 +1,30 @@
 """The methods side by side, with a row of means and one of totals, as the papers print them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from operator import attrgetter, itemgetter
 from statistics import fmean
-from typing import Any
+from typing import Any, TypeAlias
 
-from grundy_ref.experiments.reports.doubts import DOUBTS, doubtful_runs
-from grundy_ref.experiments.reports.measures import (
-    BOUND,
-    COUNTS,
-    VALUE,
-    Measure,
-    measures_named,
-    used_all_its_time,
-)
-from grundy_ref.experiments.reports.naming import Names
+from grundy_ref.core.flags import TIMED_OUT
+from grundy_ref.core.problems import CHROMATIC
+from grundy_ref.experiments.records import grouped
+from grundy_ref.experiments.reports.fairness import Rivals, judge
+from grundy_ref.experiments.reports.figures import bounds_and_times, by_graph, spread
+from grundy_ref.experiments.reports.measures import BOUND, COUNTS, VALUE, Measure, measures_named
 from grundy_ref.experiments.reports.published import Published, Row
-from grundy_ref.experiments.reports.summary import (
-    Cell,
-    bounds_and_times,
-    part_columns,
-    rival_cells,
-    spread,
-)
-from grundy_ref.experiments.reports.tables import Best, Closing, Heading
+from grundy_ref.experiments.reports.run_table import MARKS, Entry, RunTable, counted_marks
+from grundy_ref.experiments.reports.summary import parts_of
+from grundy_ref.experiments.reports.tables import Closing, Heading
 from grundy_ref.experiments.tasks import Record
 
-TOTALS = ("graphs", *COUNTS, *DOUBTS)
-CLAIMS = {"claimed_gap": "claimed_gap_percent", "claimed_solved": "claimed_solved"}
+TOTALS = ("graphs", *COUNTS, *MARKS)
+CLAIMS = {
+    "gap": {"claimed_gap_percent": "claimed_gap"},
+    "proved": {"claimed_solved": "claimed_solved"},
+}
+
+Key: TypeAlias = tuple[Any, ...]  # the first columns of a row
 
 
 def side_by_side(
@@ -48,131 +46,108 @@ def side_by_side(
     >>> side_by_side(runs, measure="value")[-1]
     {'instance': 'Mean', 'new value': 5.0, 'old value': 4.0}
     """
-    names = Names(records, by, short_names)
+    table = RunTable(records, by or (None if published else "instance"), short_names)
     asked = measures_named(measure, records)
-    several_problems = len({record["problem"] for record in records}) > 1
-    rows: dict[tuple[Any, ...], Row] = {}
-    by_method: dict[str, list[Cell]] = {}
-    for rivals in rival_cells(records, names, published):
-        for cell in rivals:
-            rows.setdefault(cell.part, part_columns(names, cell))
-            title = f"{cell.problem} {cell.method}" if several_problems else cell.method
-            by_method.setdefault(title, []).append(cell)
-    first_columns = list(next(iter(rows.values())))
-    cells = [cell for own in by_method.values() for cell in own]
-    most_graphs = _most_graphs(cells)
-    if max(most_graphs.values()) > 1:
-        for part, row in rows.items():
-            row["graphs"] = most_graphs[part]
+    rows: dict[Key, Row] = {}
+    cells: dict[tuple[str, str], dict[Key, Row]] = {}  # by problem and method, and then by row
+    remarks: dict[Key, list[str]] = {}
+    for problem, head, rivals, theirs in parts_of(table, published):
+        own = {m: _cell(asked, runs) | _theirs(asked, theirs.get(m)) for m, runs in rivals.items()}
+        _mark_best(own, rivals, asked, partial(_cell, asked))
+        row = rows.setdefault(key := tuple(head.values()), head | {"graphs": 0})
+        for method, cell in own.items():
+            cells.setdefault((problem, method), {})[key] = cell
+            row["graphs"] = max(row["graphs"], cell["graphs"])
+            if "remark" in cell:
+                remarks.setdefault(key, []).append(f"{method} {cell['remark']}")
 
-    loosest = _loosest_bounds(records, names)
-    rivals_of: dict[tuple[str, Measure], list[Heading]] = {}
-    for title in sorted(by_method, key=lambda title: names.place(by_method[title][0].method)):
-        own = by_method[title]
-        if asked:
-            figures = [_asked_figures(cell, asked) for cell in own]
-        else:
-            figures = _usual_figures(own, loosest, names)
-        figures = _with_doubts(own, figures, most_graphs)
-        for name in dict.fromkeys(name for one in figures for name in one):
-            if all(one.get(name) is None for one in figures):
-                continue
-            heading = Heading(title, name)
-            for row in rows.values():
-                row[heading] = None
-            for cell, one in zip(own, figures, strict=True):
-                rows[cell.part][heading] = one.get(name)
-            if compared := _measure_of(name, asked):
-                rivals_of.setdefault((own[0].problem, compared), []).append(heading)
+    runs_of, loosest = grouped(table.entries, attrgetter("problem", "method")), _loosest(table)
+    headings: dict[tuple[str, str], dict[str, Heading]] = {}
+    for problem, method in sorted(cells, key=lambda key: (table.names.place(key[1]), key[0])):
+        title = f"{problem} {method}" if table.has_several_problems else method
+        column = cells[problem, method]
+        shown = _asked(asked) if asked else _usual(runs_of[problem, method], loosest)
+        if any(cell["graphs"] < rows[key]["graphs"] for key, cell in column.items()):
+            shown["graphs"] = "graphs"
+        shown |= {mark: mark for mark in MARKS if mark != TIMED_OUT}
+        filled = {name for cell in column.values() for name, x in cell.items() if x is not None}
+        headings[problem, method] = {x: Heading(title, shown[x]) for x in shown if x in filled}
+        for figure, heading in headings[problem, method].items():
+            for key, row in rows.items():
+                row[heading] = column[key].get(figure) if key in column else None
 
-    table = list(rows.values())
-    table += _closing_rows(table, first_columns) if len(table) > 1 else []
-    for (problem, compared), headings in rivals_of.items():
-        _mark_best(table, headings, compared, problem)
-    return table
+    if all(row["graphs"] <= 1 for row in rows.values()):
+        for row in rows.values():
+            del row["graphs"]
+    closing = _closing_rows(list(rows.values()), list(head)) if len(rows) > 1 else []
+    for row in closing:
+        _mark_best_of_all(row, headings, runs_of, asked)
+    for key, own_remarks in remarks.items():
+        rows[key]["remark"] = "; ".join(own_remarks)
+    return [*rows.values(), *closing]
 
 
-def _most_graphs(cells: list[Cell]) -> dict[tuple[Any, ...], int]:
-    most: dict[tuple[Any, ...], int] = {}
-    for cell in cells:
-        most[cell.part] = max(most.get(cell.part, 0), len(cell.graphs))
-    return most
-
-
-def _loosest_bounds(records: list[Record], names: Names) -> dict[tuple[str, str], float]:
-    """For each problem and graph, the bound that it takes no search to prove."""
-    loosest: dict[tuple[str, str], float] = {}
-    for run in records:
-        if (bound := BOUND.of(run)) is not None:
-            key = run["problem"], names.graph(run)
-            is_looser = BOUND.lead(bound, loosest.get(key, bound), run["problem"]) <= 0
-            loosest[key] = bound if is_looser else loosest[key]
-    return loosest
-
-
-def _asked_figures(cell: Cell, measures: list[Measure]) -> Row:
-    graphs = cell.graphs
-    row: Row = {}
-    usual = bounds_and_times(graphs, cell.problem) if graphs else {}
-    for measure in measures:
-        figures = spread(graphs, measure, cell.problem)
-        row[measure.name] = (
-            usual.get(measure.name) if measure.name in COUNTS else figures.get("mean")
+def _cell(asked: list[Measure], runs: list[Entry]) -> Row:
+    """All figures of one method in one row."""
+    graphs = by_graph(runs)
+    usual = bounds_and_times(graphs) if graphs else {}
+    cell = spread(graphs, VALUE) | usual | counted_marks(runs)
+    for measure in asked:
+        found = spread(graphs, measure)
+        cell[measure.name] = (
+            usual.get(measure.name) if measure.name in COUNTS else found.get("mean")
         )
-        if 0 < figures["runs"] < sum(map(len, graphs)):
-            row["unmeasured"] = max(
-                row.get("unmeasured", 0), sum(map(len, graphs)) - figures["runs"]
-            )
-        theirs = _published_value(cell) if measure == VALUE else cell.published.get(measure.name)
-        row[f"published {measure.name}"] = theirs
-        if measure.name in ("gap", "proved"):  # which would understate a user's model
-            claim = "claimed_gap" if measure.name == "gap" else "claimed_solved"
-            row[claim] = usual.get(CLAIMS[claim])
-    return row
+        if 0 < found["runs"] < cell["runs"]:
+            cell["unmeasured"] = max(cell.get("unmeasured", 0), cell["runs"] - found["runs"])
+    return cell
 
 
-def _published_value(cell: Cell) -> Any:
-    return cell.published.get("mean", cell.published.get("best"))
+def _theirs(asked: list[Measure], published: Row | None) -> Row:
+    if not published:
+        return {}
+    row = {f"published {measure.name}": published.get(measure.name) for measure in asked}
+    row["published value"] = published.get("mean", published.get("best"))
+    return row | {"published best": published.get("best") if "mean" in published else None}
 
 
-def _usual_figures(
-    cells: list[Cell], loosest: dict[tuple[str, str], float], names: Names
-) -> list[Row]:
-    """Those figures of one method that say something, for each of its cells."""
-    runs = [run for cell in cells for run in cell.runs if "error" not in run]
-    has_seeds = any(len(same) > 1 for cell in cells for same in cell.graphs)
+def _asked(measures: list[Measure]) -> dict[str, str]:
+    """The figures to show, each with the title of its column."""
+    shown: dict[str, str] = {}
+    for name in (measure.name for measure in measures):
+        shown |= {x: x for x in (name, f"shared_{name}", f"published {name}")}
+        shown |= CLAIMS.get(name, {})  # without which a user's model would look weak
+    return shown | ({TIMED_OUT: TIMED_OUT} if any(one.is_effort for one in measures) else {})
+
+
+def _usual(runs: list[Entry], loosest: dict[tuple[str, str], float]) -> dict[str, str]:
+    """Likewise those that say something about these runs of one method."""
+    runs = [run for run in runs if "failed" not in run.marks]
+    if len({run.graph for run in runs}) < len(runs):
+        shown = {"mean": "mean", "best": "best", "shared_mean": "shared_mean"}
+        shown |= {"published value": "published", "published best": "published best"}
+    else:
+        shown = {"mean": "value", "shared_mean": "shared_value", "published value": "published"}
     proves = any(
-        run["lower_bound"] == run["upper_bound"]
-        or BOUND.of(run) != loosest[run["problem"], names.graph(run)]
+        run.record["lower_bound"] == run.record["upper_bound"]
+        or BOUND.of(run.record) != loosest[run.problem, run.graph]
         for run in runs
     )
-    ends_early = not all(map(used_all_its_time, runs))
-    rows = []
-    for cell in cells:
-        graphs = cell.graphs
-        found = spread(graphs, VALUE, cell.problem)
-        found |= bounds_and_times(graphs, cell.problem) if graphs else {}
-        row = {"mean" if has_seeds else "value": found.get("mean")}
-        row |= {"best": found.get("best")} if has_seeds else {}
-        row["published"] = _published_value(cell)
-        if has_seeds and "mean" in cell.published:
-            row["published best"] = cell.published.get("best")
-        row |= {"gap": found.get("gap_percent"), "proved": found.get("proved")} if proves else {}
-        row |= {name: found.get(column) for name, column in CLAIMS.items()}
-        time = "seconds" if ends_early else "time_to_best"
-        rows.append(row | {time: found.get(time)})
-    return rows
+    ends_early = any(TIMED_OUT not in run.marks for run in runs)
+    shown |= {"gap_percent": "gap", "proved": "proved"} if proves else {}
+    shown |= CLAIMS["gap"] | CLAIMS["proved"]
+    shown |= {"seconds": "seconds"} if ends_early else {"time_to_best": "time_to_best"}
+    return shown | ({TIMED_OUT: TIMED_OUT} if proves or ends_early else {})
 
 
-def _with_doubts(
-    cells: list[Cell], figures: list[Row], most_graphs: dict[tuple[Any, ...], int]
-) -> list[Row]:
-    """Also how many graphs the method has, if some row has more."""
-    lacks_graphs = any(len(cell.graphs) < most_graphs[cell.part] for cell in cells)
-    return [
-        row | ({"graphs": len(cell.graphs)} if lacks_graphs else {}) | doubtful_runs(cell.runs)
-        for cell, row in zip(cells, figures, strict=True)
-    ]
+def _loosest(table: RunTable) -> dict[tuple[str, str], float]:
+    """For each problem and graph, the bound that it takes no search to prove."""
+    loosest: dict[tuple[str, str], float] = {}
+    for run in table.entries:
+        if (bound := BOUND.of(run.record)) is not None:
+            looser = min if run.problem == CHROMATIC else max
+            key = run.problem, run.graph
+            loosest[key] = looser(bound, loosest.get(key, bound))
+    return loosest
 
 
 def _closing_rows(rows: list[Row], first_columns: list[str]) -> list[Row]:
@@ -188,27 +163,25 @@ def _closing_rows(rows: list[Row], first_columns: list[str]) -> list[Row]:
     return [row for row in (means, totals) if len(row) > 1]
 
 
-def _measure_of(figure: str, asked: list[Measure]) -> Measure | None:
-    """What decides which method is best in this figure."""
-    usual = [VALUE, Measure("mean"), Measure("best")]
-    return next((measure for measure in asked or usual if measure.name == figure), None)
+def _mark_best(
+    cells: dict[str, Row],
+    rivals: Rivals,
+    asked: list[Measure],
+    figures: Callable[[list[Entry]], Row],
+) -> None:
+    for measure in asked or [VALUE]:
+        judge(cells, rivals, measure, [measure.name] if asked else ["mean", "best"], figures)
 
 
-def _mark_best(rows: list[Row], rivals: list[Heading], measure: Measure, problem: str) -> None:
-    """Only verified values compete, and only those over all the graphs."""
-
-    def competes(heading: Heading, row: Row) -> bool:
-        covered = rows if isinstance(row, Closing) else [row]
-        return row.get(heading) is not None and not any(
-            one.get(Heading(heading.method, "unverified"))
-            or one.get(Heading(heading.method, "unmeasured"))
-            or one.get(Heading(heading.method, "graphs"), one.get("graphs")) != one.get("graphs")
-            for one in covered
-        )
-
-    for row in rows if len(rivals) > 1 else ():
-        competing = [heading for heading in rivals if competes(heading, row)]
-        for heading in competing:
-            best = measure.best([row[other] for other in competing], problem)
-            if measure.lead(row[heading], best, problem) == 0:
-                row[heading] = Best(row[heading])
+def _mark_best_of_all(
+    row: Row,
+    headings: dict[tuple[str, str], dict[str, Heading]],
+    runs_of: dict[tuple[str, str], list[Entry]],
+    asked: list[Measure],
+) -> None:
+    """A closing row has a winner only among methods that share all their runs."""
+    for problem, keys in grouped(headings, itemgetter(0)).items():
+        cells = {m: {x: row.get(h) for x, h in headings[problem, m].items()} for _, m in keys}
+        _mark_best(cells, {m: runs_of[problem, m] for m in cells}, asked, lambda _: {})
+        for method, cell in cells.items():
+            row |= {h: cell[x] for x, h in headings[problem, method].items() if h in row}

@@ -5,29 +5,29 @@ as they happen. If any argument cannot be sent to a child, such as a function fr
 everything runs in the caller's process.
 """
 
-import math
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from copy import copy
 from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
 from grundy_ref.core.errors import VariantError, WrongAnswerError
+from grundy_ref.core.flags import OVERRAN, TIMED_OUT, WITHOUT_FAST
 from grundy_ref.core.graph import Graph, Order
-from grundy_ref.core.remarks import OVERRAN, WITHOUT_FAST
-from grundy_ref.core.run import Run, Solution
+from grundy_ref.core.run import Run, Solution, with_grace
 from grundy_ref.core.system.children import tell_parent
 from grundy_ref.core.trace import Event, listening, trace, tracing
 from grundy_ref.definitions.verifiers import verify_coloring
-from grundy_ref.solving.method import Method
+from grundy_ref.integer_programs.in_a_child import load_or_refuse, start_solver
+from grundy_ref.integer_programs.runner import check_options
+from grundy_ref.solving.method import MODEL_PARTS, Method
 from grundy_ref.solving.methods import find_method
 from grundy_ref.solving.variants import running
-from grundy_ref.solving.variants.hosts import Host, can_travel, loaded_here, loaded_late
+from grundy_ref.solving.variants.hosts import Host, can_travel, hosting, loaded_here
 from grundy_ref.solving.variants.parts import faulting
 
-UNWINDING_SECONDS = 0.25  # how long the parent still waits after the child's own time-out
 UNREMARKED_SECONDS = 0.1  # a run gets a note if it takes over 1.1 times its limit plus this
 
 
@@ -38,27 +38,42 @@ class _State(NamedTuple):
     iterations: int
     details: dict[str, Any]
     notes: list[str]
+    flags: set[str]
+    files: dict[str, str]
     model_failure: str | None
 
 
 @contextmanager
 def host_for(method: Method) -> Iterator[Host | None]:
-    """Load the user's code, before the run's clock starts; None stands for this process."""
-    if not method.references:
-        yield None
-    elif can_travel([method.function if method.is_variant else None, *method.given.values()]):
-        with Host(method.references) as host:
+    """Load the user's code and the solver; None stands for this process."""
+    load_solver = _solver_loader(method)
+    if method.references and can_travel(method.handed_in):
+        with hosting(method.references) as host:
+            if load_solver:
+                host.call(load_solver)
             yield host
     else:
-        with loaded_here(method.references):
+        with loaded_here(method.references) if method.references else nullcontext():
+            if load_solver:
+                load_solver()
             yield None
+
+
+def _solver_loader(method: Method) -> Callable[[], None] | None:
+    """A user's model is solved where their code runs, and ours in a child of its own."""
+    if not method.formulation:
+        return None
+    check_options(solver := method.given.get("solver", "highs"), None)
+    if set(MODEL_PARTS) & set(method.own_parts):
+        return partial(load_or_refuse, solver)
+    return partial(start_solver, solver, method.formulation.build)
 
 
 def run_variant(
     method: Method, host: Host | None, G: Graph, labels: Order, run: Run, seed: int, fast: bool
 ) -> None:
     """Run the method on the numbered graph G, whose vertices the caller calls `labels`."""
-    most = running.with_grace(run.time_limit)  # seconds, after which the method is ended
+    most = with_grace(run.time_limit)  # seconds, after which the method is ended
     try:
         if host:
             was_ended = _run_in_child(method, host, G, run, seed, fast, most)
@@ -69,12 +84,14 @@ def run_variant(
     if run.best is None:
         raise _no_answer(method.culprit, run, was_ended)
     if was_ended:
-        run.notes.append(f"{method.culprit} {OVERRAN} and was ended")
+        run.flags.add(TIMED_OUT)
+        run.flag(OVERRAN, f"{method.culprit} overran the time limit and was ended")
     elif run.time_limit and run.seconds > 1.1 * run.time_limit + UNREMARKED_SECONDS:
         took = f"it took {run.seconds:.1f} s, for {run.time_limit:g}"
-        run.notes.append(f"{method.culprit} {OVERRAN}: {took}")
+        run.flag(OVERRAN, f"{method.culprit} overran the time limit: {took}")
     if fast and _replaces_fast_code(method):
-        run.notes.append(f"{WITHOUT_FAST} {method.culprit}, which skews a comparison at equal time")
+        skews = "which skews a comparison at equal time"
+        run.flag(WITHOUT_FAST, f"the fast path does not apply to {method.culprit}, {skews}")
 
 
 def _replaces_fast_code(method: Method) -> bool:
@@ -110,7 +127,7 @@ def _run_in_child(
         if isinstance(news, Event):
             trace(news.kind, **news.fields, source=news.source)
             return
-        best, run.iterations, run.details, run.notes, run.model_failure = news
+        best, run.iterations, run.details, run.notes, run.flags, run.files, run.model_failure = news
         if best is not None and run.improves(best.value):
             with faulting(method.culprit, method.problem), tracing(None):
                 verify_coloring(G, method.problem, best.coloring, best.order)
@@ -119,30 +136,24 @@ def _run_in_child(
     theirs = copy(run)
     theirs.on_progress = None
     sent = replace(method, fast=None, siblings=())
-    call = partial(_in_child, sent, G, theirs, seed, fast, most, bool(listening()))
-    deadline = math.inf if most is None else run.started + most + UNWINDING_SECONDS
+    call = partial(_in_child, sent, G, theirs, seed, fast, bool(listening()))
     try:
-        was_ended = host.call(call, hear, deadline)
+        host.call(call, hear, None if most is None else most - run.seconds)
     except TimeoutError:
         return True
-    if was_ended:
-        host.child.end()  # with whatever it has started
-    return was_ended
+    return False
 
 
-def _in_child(
-    method: Method, G: Graph, run: Run, seed: int, fast: bool, most: float | None, is_traced: bool
-) -> bool:
+def _in_child(method: Method, G: Graph, run: Run, seed: int, fast: bool, is_traced: bool) -> None:
     def report(run: Run) -> None:
-        tell_parent(_State(run.best, run.iterations, run.details, run.notes, run.model_failure))
+        figures = run.iterations, run.details, run.notes, run.flags, run.files, run.model_failure
+        tell_parent(_State(run.best, *figures))
 
     if not method.is_variant:  # restore its fast path, which cannot be sent to a child
         method = replace(method, fast=find_method(method.problem, method.name).fast)
     run.on_progress = report
     try:
         with tracing(tell_parent if is_traced else None):
-            return running.run_here(method, G, run, seed, fast, most)
+            running.run_here(method, G, run, seed, fast, None)  # the parent keeps the time
     finally:
-        if late := ", ".join(loaded_late()):
-            run.notes.append(f"the hash of {method.culprit} misses {late}; import that at the top")
         report(run)

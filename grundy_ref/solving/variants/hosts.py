@@ -1,99 +1,82 @@
-"""The child processes in which code that is named by text runs: one for each version of the code.
-
-A child is kept for the next run, since it takes a second to start.
-"""
+"""The child processes in which code that is named by text runs: one for each version of it."""
 
 import atexit
-import math
-import os
 import pickle
 import shutil
 import sys
 import tempfile
-import threading
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from grundy_ref.core.errors import VariantError
-from grundy_ref.core.system.children import Child, ChildDied
+from grundy_ref.core.system.alarm import TimeIsUp, alarm
+from grundy_ref.core.system.children import Child, ChildDied, after, kept_child
 from grundy_ref.solving.variants.loading import Importer
+from grundy_ref.solving.variants.opened import Opened, are_unchanged
 from grundy_ref.solving.variants.references import Files, Reference
-from grundy_ref.solving.variants.unlisted import Unlisted
 
 T = TypeVar("T")
 
-MOST_IDLE = 16  # children
+IMPORT_SECONDS = 30
 
-_idle: dict[object, Child] = {}  # by process and code, the longest unused first
-_lock = threading.Lock()
-_codes: list["_Code"] = []  # in a child: its own
+_importers: list[Importer] = []  # in a child: its own
+_opened: dict[object, Opened] = {}  # by the user's code; in a child, all is that of one
 _loaded: ContextVar[dict[Reference, Any]] = ContextVar("loaded")  # the functions of this run
 
 
-class Host:
-    """A child that has loaded some references. Leaving the block keeps it for the next run."""
+class Host(NamedTuple):
+    """A child that has loaded the user's code that is called `name`."""
 
-    def __init__(self, references: Sequence[Reference]) -> None:
-        self.name = " and ".join(map(str, references))
-        code = frozenset(
-            (one.folder, one.files or one.text.rpartition(":")[0]) for one in references
-        )
-        self.key = os.getpid(), tuple(sys.path), code  # a fork must not use its parent's children
-        with _lock:
-            child = _idle.pop(self.key, None)
-        if child and not child.is_alive:
-            child.end()
-        self.child = child if child and child.is_alive else Child()
-        self.references = references
-
-    def __enter__(self) -> "Host":
-        load = partial(_load_all, {one: _on_disk(one) for one in self.references})
-        try:
-            if not self.call(load):
-                self.child.end(gently=True)
-                self.child = Child()
-                self.call(load)
-        except BaseException:
-            self.child.end()  # a module may be half loaded
-            raise
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        with _lock:
-            if self.child.is_alive:
-                _idle.setdefault(self.key, self.child)
-            spare = [] if _idle.get(self.key) is self.child else [self.child]
-            own = [key for key in _idle if _is_ours(key)]
-            spare += [_idle.pop(key) for key in own[:-MOST_IDLE]]
-        for child in spare:
-            child.end(gently=True)
+    name: str
+    child: Child
 
     def call(
         self,
         function: Callable[[], T],
         hear: Callable[[Any], object] = lambda _: None,
-        deadline: float = math.inf,
+        seconds: float | None = None,
     ) -> T:
         """As `Child.call`, with a crash as the fault of the user's code."""
         try:
-            return self.child.call(function, hear, deadline)
+            return self.child.call(function, hear, after(seconds))
         except ChildDied as death:
             raise VariantError(f"{self.name} crashed ({death})") from None
 
 
-def _is_ours(key: Any) -> bool:
-    return bool(key[0] == os.getpid())
+@contextmanager
+def hosting(references: Sequence[Reference]) -> Iterator[Host]:
+    """A child with this code. One that has opened a file that was edited since gives way."""
+    code = frozenset((one.folder, one.files or one.text.rpartition(":")[0]) for one in references)
+    load = partial(_load_all, {one: _on_disk(one) for one in references})
+    while True:
+        with kept_child(code) as child:
+            host, is_loaded = Host(" and ".join(map(str, references)), child), False
+            try:
+                is_loaded = host.call(load, seconds=IMPORT_SECONDS)
+            except TimeoutError:
+                raise _import_hangs(host.name) from None
+            finally:
+                if not is_loaded:  # a module may be half loaded
+                    child.end(gently=True)
+            if is_loaded:
+                yield host
+                return
 
 
-@atexit.register
-def _end_idle_children() -> None:
-    for key in list(filter(_is_ours, _idle)):
-        _idle.pop(key).end(gently=True)
+def _import_hangs(name: str) -> VariantError:
+    advice = "move slow work from the top of the file into a function"
+    return VariantError(f"{name} timed out: its import took over {IMPORT_SECONDS} s; {advice}")
+
+
+def opened_by(name: str, references: Iterable[Reference]) -> Opened:
+    """The files of this code so far, since what it has read may live on in its variables."""
+    known = [one.folder / file for one in map(_on_disk, references) for file, _ in one.files]
+    return _opened.setdefault(None if _importers else name, Opened(known))
 
 
 def _on_disk(reference: Reference) -> Reference:
@@ -115,44 +98,18 @@ def _copy_of(files: Files) -> Path:
     return folder
 
 
-class _Code:
-    """What a child has loaded. Of the unlisted files, `at_import` came before any run."""
-
-    def __init__(self, references: Collection[Reference]) -> None:
-        self.importer, self.unlisted = Importer(references), Unlisted(references)
-        self.at_import: set[Path] = set()
-        self.importer.install()
-
-
 def _load_all(on_disk: dict[Reference, Reference]) -> bool:
-    """In the child. It is false if the child has code that was edited since."""
-    if not _codes:
-        _codes.append(_Code(on_disk.values()))
-    (code,) = _codes
-    if code.unlisted.has_changed():
+    """In the child. It is false if the child has read a file that was edited since."""
+    if not _importers:
+        _importers.append(Importer(on_disk.values()))
+        _importers[0].install()
+        sys.dont_write_bytecode = True  # which would hide a second edit within the same second
+    opened = opened_by("", on_disk.values())
+    if not are_unchanged(opened.files()):
         return False
-    before = code.unlisted.files()
-    _loaded.set({one: code.importer.load(there) for one, there in on_disk.items()})
-    code.at_import |= code.unlisted.files() - before
+    with opened.watching():
+        _loaded.set({one: _importers[0].load(there) for one, there in on_disk.items()})
     return True
-
-
-def unlisted_digests(values: Iterable[object]) -> list[str]:
-    """Of the further files of the user's that are loaded when the references are imported."""
-    references = [value for value in values if isinstance(value, Reference)]
-    if not references:
-        return []
-    with Host(references) as host:
-        return host.call(_digests_at_import)
-
-
-def _digests_at_import() -> list[str]:
-    return sorted(code.unlisted.digests[path] for code in _codes for path in code.at_import)
-
-
-def loaded_late() -> list[str]:
-    """In a child, the names of the unlisted files that only a run has loaded."""
-    return sorted(path.name for code in _codes for path in code.unlisted.files() - code.at_import)
 
 
 @contextmanager
@@ -161,7 +118,11 @@ def loaded_here(references: Iterable[Reference]) -> Iterator[None]:
     on_disk = {one: _on_disk(one) for one in references}
     importer = Importer(on_disk.values())
     with importer.installed():
-        token = _loaded.set({one: importer.load(there) for one, there in on_disk.items()})
+        try:
+            with alarm(IMPORT_SECONDS):
+                token = _loaded.set({one: importer.load(there) for one, there in on_disk.items()})
+        except TimeIsUp:
+            raise _import_hangs(" and ".join(map(str, on_disk))) from None
         try:
             yield
         finally:
@@ -188,7 +149,7 @@ def where_loaded(values: Sequence[Any], function: Callable[[], T]) -> T:
     if all(one in _loaded.get({}) for one in references):
         return function()
     if can_travel(values):
-        with Host(references) as host:
+        with hosting(references) as host:
             return host.call(function)
     with loaded_here(references):
         return function()

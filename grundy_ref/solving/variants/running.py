@@ -2,11 +2,11 @@
 
 import random
 from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 from grundy_ref.core.graph import Coloring, Graph, Order, number_of_colors, numbered
-from grundy_ref.core.problems import CONNECTED_GRUNDY, ORDER_PROBLEMS
+from grundy_ref.core.problems import ORDER_PROBLEMS
+from grundy_ref.core.randomness import seeded
 from grundy_ref.core.run import Run, Solution
 from grundy_ref.core.storable import as_json
 from grundy_ref.core.system.alarm import TimeIsUp, alarm
@@ -14,23 +14,19 @@ from grundy_ref.core.trace import tracing
 from grundy_ref.formats.answers import is_order, plain_data
 from grundy_ref.solving.claims import claim_in, solution_of
 from grundy_ref.solving.method import MODEL_PARTS, Method
-from grundy_ref.solving.variants.hosts import loaded
+from grundy_ref.solving.variants.hosts import loaded, opened_by
 from grundy_ref.solving.variants.loading import blaming
 from grundy_ref.solving.variants.models import checked_formulation
+from grundy_ref.solving.variants.opened import Opened
 from grundy_ref.solving.variants.parts import CHECKS, faulting
-
-
-def with_grace(time_limit: float | None) -> float | None:
-    """When code that was given `time_limit` seconds is ended; it needs a moment to answer."""
-    return None if time_limit is None else 1.1 * time_limit + 1
 
 
 class _GuardedRun(Run):
     """The user's own run. Its colorings reach the real one verified, and its bounds never."""
 
-    def __init__(self, real: Run, method: Method, G: Graph) -> None:
+    def __init__(self, real: Run, method: Method, G: Graph, opened: Opened) -> None:
         vars(self).update(vars(real), history=[], details={}, notes=[], on_progress=None)
-        self._real, self._method, self._G = real, method, G
+        self._real, self._method, self._G, self._opened = real, method, G, opened
 
     def offer(self, coloring: Coloring, order: Order | None = None) -> None:
         if not isinstance(coloring, dict) or self.improves(number_of_colors(coloring)):
@@ -65,6 +61,7 @@ class _GuardedRun(Run):
         real = self._real
         real.iterations, real.model_failure = int(self.iterations), self.model_failure
         real.details, real.notes = as_json(dict(self.details)), list(map(str, self.notes))
+        real.files = self._opened.files()
         if self.bound != real.bound:
             real.notes.append(f"{self._method.culprit} claims the bound {self.bound}; not checked")
 
@@ -74,12 +71,14 @@ def run_here(method: Method, G: Graph, run: Run, seed: int, fast: bool, most: fl
 
     It returns whether an alarm had to end the method, after `most` seconds.
     """
-    guarded, rng, name = _GuardedRun(run, method, G), random.Random(seed), method.culprit
+    name, opened = method.culprit, opened_by(method.culprit, method.references)
+    guarded, rng = _GuardedRun(run, method, G, opened), random.Random(seed)
     copy = G.copy() if method.takes_run else numbered(G)
-    function, arguments = loaded(method.function), _arguments(method, G, copy, run, seed, rng, fast)
+    arguments = _with_checked_parts(method, G, arguments_of(method, copy, run, seed, rng, fast))
+    function = loaded(method.function)
     answer = None
     try:
-        with blaming(name), _seeded(seed), alarm(most):
+        with blaming(name), seeded(seed), opened.watching(), alarm(most):
             if method.takes_run:
                 with copy.until(run.deadline):
                     answer = function(copy, rng, guarded, **arguments)
@@ -98,21 +97,23 @@ def run_here(method: Method, G: Graph, run: Run, seed: int, fast: bool, most: fl
     return False
 
 
-def _arguments(
-    method: Method, G: Graph, copy: Graph, run: Run, seed: int, rng: random.Random, fast: bool
+def arguments_of(
+    method: Method, G: Graph, run: Run, seed: int, rng: random.Random, fast: bool = False
 ) -> dict[str, Any]:
+    """The keywords of the method's function: what it asks of the run, and what was set."""
     supplied = {
         "problem": method.problem,
-        "connected": method.problem == CONNECTED_GRUNDY,
+        "connected": "connected" in method.problem,
         "rng": rng,
         "seed": seed,
         "time_limit": run.time_limit,
         "iterations": run.iteration_limit,
     }
     wanted = {key: x for key, x in supplied.items() if key in method.parameters and x is not None}
-    arguments: dict[str, Any] = wanted | {
-        key: loaded(x) for key, x in method.arguments(copy, fast).items()
-    }
+    return wanted | {key: loaded(x) for key, x in method.arguments(G, fast).items()}
+
+
+def _with_checked_parts(method: Method, G: Graph, arguments: dict[str, Any]) -> dict[str, Any]:
     for part in [] if method.is_variant else CHECKS.keys() & method.own_parts:
         arguments[part] = CHECKS[part](arguments[part], G, method.culprit)
     if own := set(MODEL_PARTS) & set(method.own_parts):
@@ -120,14 +121,3 @@ def _arguments(
         arguments = {name: x for name, x in arguments.items() if name not in method.model_keywords}
         arguments |= {name: checked[name] for name in {"start", "read", *own} & {*method.parts}}
     return arguments
-
-
-@contextmanager
-def _seeded(seed: int) -> Iterator[None]:
-    """The run's seed also fixes a function that draws from the module `random`."""
-    state = random.getstate()
-    random.seed(seed)
-    try:
-        yield
-    finally:
-        random.setstate(state)

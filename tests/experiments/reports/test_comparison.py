@@ -134,30 +134,33 @@ def test_several_rows_get_holms_correction(cli):
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "words"),
+    ("old", "new", "budgets"),
     [
-        (
-            {"iteration_limit": 1},
-            {"iteration_limit": 25},
-            "new had 25 iterations; old had 1 iteration",
-        ),
-        ({"time_limit": 2}, {"time_limit": 0.5}, "new had 0.5 s; old had 2 s"),
-        (
-            {"time_limit": 2, "fast": True},
-            {"time_limit": 2},
-            "new had 2 s; old had 2 s with --fast",
-        ),
+        ({"iteration_limit": 1}, {"iteration_limit": 25}, ("25 iterations", "1 iteration")),
+        ({"time_limit": 2}, {"time_limit": 0.5}, ("0.5 s", "2 s")),
+        ({"time_limit": 2, "fast": True}, {"time_limit": 2}, ("2 s", "2 s with --fast")),
+        ({"fast": True}, {"fast": False}, (None, None)),
     ],
 )
-def test_different_budgets_are_named(old, new, words):
-    records = runs("old", OLD, **old) + runs("new", NEW, **new)
-    with pytest.warns(InputWarning, match=f"the budgets differ: {words}$"):
-        compare_methods(records, "old")
+def test_different_budgets_are_named(old, new, budgets):
+    (row,) = compare_methods(runs("old", OLD, **old) + runs("new", NEW, **new), "old")
+    assert (row.get("budget"), row.get("against_budget")) == budgets and row["wilcoxon_p"] == 0.5
 
 
-@pytest.mark.filterwarnings("error")
-def test_the_fast_path_is_no_budget_without_a_clock():
-    compare_methods(runs("old", OLD, fast=True) + runs("new", NEW, fast=False), "old")
+def test_runs_of_two_releases_get_no_p():
+    with pytest.warns(InputWarning, match="different versions"):
+        (row,) = compare_methods(
+            runs("old", OLD, version="1") + runs("new", NEW, version="2"), "old"
+        )
+    assert (row["wilcoxon_p"], row["remark"]) == (None, "not compared: another release (2)")
+
+
+def test_a_time_out_is_unsolved_whatever_its_seconds():
+    quick = runs("quick", [[1]] * 3, seconds=4.52, timed_out=True)
+    slow = runs("slow", [[1]] * 3, seconds=4.54, timed_out=True)
+    slow[0]["timed_out"] = False
+    (row,) = compare_methods(quick + slow, "quick", measure="seconds")
+    assert score(row) == [3, 1, 2, 0, None] and row["timed_out"] == 5
 
 
 def test_on_one_graph_the_seeds_are_tested():

@@ -3,13 +3,21 @@ import lzma
 import re
 import shutil
 import subprocess
+from itertools import permutations
 from pathlib import Path
 
 import pytest
 from support import ROOT
 
 from grundy_ref import InputError, InputWarning
-from grundy_ref.experiments import Published, read_published, read_runs, summarize, table_text
+from grundy_ref.experiments import (
+    Published,
+    read_published,
+    read_runs,
+    side_by_side,
+    summarize,
+    table_text,
+)
 
 PUBLISHED = ROOT / "instances" / "published"
 
@@ -30,7 +38,12 @@ RUNS = [
 def test_a_groups_figures_are_means_over_its_graphs():
     (row,) = summarize(RUNS, "group")
     ours = {"instance": "rand_50_0.2", "graphs": 2, "runs": 3, "mean": 10, "best": 10.5}
-    assert row | ours | {"gap_percent": 12.5, "proved": 1, "time_to_best": 1.25} == row
+    assert (
+        row
+        | ours
+        | {"gap_percent": pytest.approx((100 / 12 + 25) / 2), "proved": 1, "time_to_best": 1.25}
+        == row
+    )
     assert [row["best"] for row in summarize(RUNS)] == [12, 9]
 
 
@@ -82,7 +95,7 @@ def test_a_sweep_is_ranked_and_shows_the_default():
         for p, x in [(0.1, 5), (0.2, 7), (0.3, 7)]
         for r in group("a_9_0.2", x, parameters={"p_e": p})
     ]
-    runs += group("a_9_0.2", 9, size=1, parameters={"p_e": 0.4})
+    runs += group("b_9_0.2", 9, size=1, parameters={"p_e": 0.4})
     ranking = [(row["rank"], row["method"][6:]) for row in summarize(runs, "all")]
     assert ranking == [(1, "p_e=0.2"), (1, "p_e=0.3"), (3, "p_e=0.1"), (None, "p_e=0.4")]
 
@@ -205,8 +218,69 @@ def test_latex_sets_the_best_values_of_each_instance_in_bold():
     assert bold(runs[:2]) == [[]]
 
 
-def test_a_mean_over_a_part_of_a_group_is_never_bold():
-    assert bold([*RUNS, RUNS[1] | {"method": "lucky"}], "group") == [["10", "10.5"], []]
+def test_methods_are_compared_on_the_graphs_that_they_share():
+    runs = [*RUNS, run("rand_50_0.2_02.col", 0, 10, 12, method="few")]
+    few, every = summarize(runs, "all")
+    assert (few["rank"], few["mean"], few["shared_mean"]) == (1, 10, 10)
+    assert (every["rank"], every["mean"], every["shared_mean"]) == (2, 10, 9)
+    assert every["remark"] == "compared on 1 shared graph" and bold(runs, "all") == [["10"], []]
+
+
+@pytest.mark.filterwarnings("ignore:.*different versions")
+@pytest.mark.parametrize(
+    ("other", "cause"),
+    [
+        ({"graph": "h"}, "other graphs"),
+        ({"fingerprint": "b"}, "other graphs"),
+        ({"iteration_limit": 30}, "another budget (30 iterations)"),
+        ({"version": "9"}, "another release (9)"),
+    ],
+)
+def test_runs_that_cannot_be_compared_have_no_winner(other, cause):
+    runs = [
+        run("g", 0, 4, 9, fingerprint="a"),
+        run("g", 0, 5, 9, fingerprint="a", method="x") | other,
+    ]
+    rows = summarize(runs, "all")
+    assert [row["rank"] for row in rows] == [None, None] and bold(runs, "all") == [[], []]
+    assert rows[1]["remark"] == f"not compared: {cause}"
+    assert "textbf" not in table_text(side_by_side(runs, "all"), "latex")
+    runs.append(runs[0] | {"method": "y", "value": 3})
+    assert [row["rank"] for row in summarize(runs, "all")] == [1, 2, None]
+
+
+def test_the_effort_of_a_run_that_timed_out_wins_nothing():
+    stopped = {"time_limit": 5, "seconds": 4.5}  # as release 1 stored it, without the flag
+    runs = [
+        run("g", 0, 4, 9, method=m, details={"nodes": x, "solver_status": "FEASIBLE"}, **stopped)
+        for m, x in [("a", 1), ("b", 283)]
+    ]
+    rows = summarize(runs, "all", measure="nodes")
+    assert [(row["rank"], row["timed_out"]) for row in rows] == [(None, 1)] * 2
+    runs[1]["details"]["solver_status"] = "OPTIMAL"
+    assert [row["method"] for row in summarize(runs, "all", measure="nodes") if row["rank"]] == [
+        "b"
+    ]
+
+
+def test_the_gap_is_the_same_in_its_column_and_as_a_measure():
+    (row,), (measured,) = summarize(RUNS, "group"), summarize(RUNS, "group", measure="gap")
+    assert row["gap_percent"] == pytest.approx(measured["mean"])
+
+
+def test_a_short_name_never_merges_versions():
+    runs = [run(g, 0, 3, 4, method="v.py:f", code=code) for g, code in ["ga", "hb"]]
+    rows = summarize(runs, "all", short_names={"mine": "v.py:f"})
+    assert [(row["method"], row["runs"]) for row in rows] == [("mine", 1), ("mine code=a", 1)]
+
+
+def test_the_order_of_the_files_changes_nothing(cli):
+    tries = [run("g", 0, 9, 20), run("g", 0, 11, 20), run("g", 0, 9, 20, seconds=7)]
+    tries.append(tries[0] | {"error": "crash", "retry": True})
+    files = {str(i): json.dumps(record) for i, record in enumerate(tries)}
+    tables = {cli(f"report {' '.join(order)} 0", files)[1] for order in permutations(files)}
+    (row,) = summarize(read_runs(*files))
+    assert len(tables) == 1 and (row["runs"], row["best"]) == (2, 11) and "failed" not in row
 
 
 def test_a_bare_number_is_marked_and_neither_bold_nor_proved():

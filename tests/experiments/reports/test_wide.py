@@ -5,6 +5,7 @@ import subprocess
 import pytest
 
 from grundy_ref.experiments import compare_methods, read_published, side_by_side, table_text
+from grundy_ref.experiments.reports.tables import Best
 
 
 def run(graph, method, value, bound=20, **more):
@@ -26,11 +27,11 @@ RUNS = [
 def test_each_method_has_the_columns_that_say_something():
     assert table_text(side_by_side(RUNS, "class"), "csv").splitlines() == [
         "class,graphs,guess value,guess time_to_best,"
-        "prove value,prove gap,prove proved,prove seconds",
-        "a,2,5,1,5.5,0,2,3",
-        "b,1,8,1,7,30,0,10",
-        "Mean,,6.5,1,6.25,15,,6.5",
-        "Total,3,,,,,2,",
+        "prove value,prove gap,prove proved,prove seconds,prove timed_out",
+        "a,2,5,1,5.5,0,2,3,",
+        "b,1,8,1,7,30,0,10,1",
+        "Mean,,6.5,1,6.25,15,,6.5,",
+        "Total,3,,,,,2,,1",
     ]
 
 
@@ -49,11 +50,13 @@ def bold(rows):
     return [re.findall(r"\\textbf\{(.*?)\}", line) for line in lines[1:]]
 
 
-def test_a_method_with_fewer_graphs_shows_that_and_is_not_bold():
+def test_a_method_with_fewer_graphs_is_compared_on_those():
     assert bold(side_by_side(RUNS, "class")) == [["5.5"], ["8"], ["6.5"], []]
     rows = side_by_side(RUNS[1:], "class")
     assert (rows[0]["guess value"], rows[0]["guess graphs"]) == (6, 1)
-    assert bold(rows) == [["5.5"], ["8"], ["6.25"], []]
+    assert (rows[0]["guess shared_value"], rows[0]["prove shared_value"]) == (6, 6)
+    best = [[name for name, x in row.items() if isinstance(x, Best)] for row in rows]
+    assert best == [["guess shared_value", "prove shared_value"], ["guess value"], [], []]
 
 
 def test_a_method_without_a_row_has_no_mean():

@@ -12,7 +12,7 @@ import networkx as nx
 import pytest
 
 from grundy_ref import VariantError, explain, solve
-from grundy_ref.experiments import plan, read_runs
+from grundy_ref.experiments import plan, read_runs, summarize
 from grundy_ref.experiments.tasks import perform
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(sys.platform == "win32", reason="uses signals")]
@@ -71,7 +71,7 @@ def folder(tmp_path_factory):
 
 @pytest.fixture
 def short_grace(monkeypatch):
-    monkeypatch.setattr("grundy_ref.solving.variants.running.with_grace", lambda _: 0.3)
+    monkeypatch.setattr("grundy_ref.solving.variants.dispatch.with_grace", lambda _: 0.3)
 
 
 def test_helpers_of_the_same_name_never_meet_and_no_bytecode_is_stale(tmp_path, monkeypatch):
@@ -92,23 +92,42 @@ def test_helpers_of_the_same_name_never_meet_and_no_bytecode_is_stale(tmp_path, 
     assert not {"mine", "lib"} & sys.modules.keys()
 
 
-def test_an_edit_of_a_helper_on_the_path_is_noticed(tmp_path):
-    (tmp_path / "src").mkdir()
-    (tmp_path / "src" / "late.py").write_text("")
-    (tmp_path / "mine.py").write_text(
-        f"import sys; sys.path.append({str(tmp_path / 'src')!r})\nfrom algo import K\n"
-        "def f(G):\n    import late\n    return [v % K for v in G]"
+READS = {
+    "a helper on the path": "import sys; sys.path += ['src']\nfrom k import K\ndef k(): return K",
+    "a late import": "def k(): return __import__('src.' + 'k').k.K",
+    "data at the top": "K = int(open('src/k.py').read()[-1])\ndef k(): return K",
+    "data in the run": "def k(): return int(open('src/k.py').read()[-1])",
+    "data of a program": "import os\ndef k(): return int(os.popen('tail -c1 src/k.py').read())",
+}
+
+
+@pytest.mark.parametrize("how", READS)
+def test_an_edit_of_any_file_that_the_run_opens_is_noticed(cli, how):
+    code = "\ndef f(G):\n    print(1, file=open('log', 'a'))\n    return [v % k() for v in G]"
+    command = "experiment path6 -p chromatic -m mine.py:f --seeds 2 -o runs"
+    os.mkdir("src")
+    assert "2 new" in cli(command, {"mine.py": READS[how] + code, "src/k.py": "K = 2"})[1]
+    assert "0 new" in cli(command)[1] and "2 new" in cli(command, {"src/k.py": "K = 3"})[1]
+    assert sorted(row["mean"] for row in summarize(read_runs("runs"))) == [2, 3]
+    assert "0 new" in cli(command, {"src/k.py": "K = 2"})[1]
+    (row,) = summarize(read_runs("runs"), short_names={"mine": "mine.py:f"})[:1]
+    assert (row["method"], row["mean"]) == ("mine", 2)
+
+
+def test_an_import_that_hangs_is_ended(cli, monkeypatch):
+    monkeypatch.setattr("grundy_ref.solving.variants.hosts.IMPORT_SECONDS", 1)
+    status, _, err = cli("solve cube -m mine.py:f", {"mine.py": "while True: pass"})
+    assert status == 1 and "its import took over 1 s" in err
+
+
+def test_crosscheck_calls_a_function_as_solve_does(cli):
+    code = "import random\ndef f(G, iterations):\n    return iterations + random.randrange(10**9)"
+    status, out, _ = cli(
+        "crosscheck -p grundy -m mine.py:f --iterations 7 --json", {"mine.py": code}
     )
-
-    def task_with(k):
-        (tmp_path / "src" / "algo.py").write_text(f"K = {k}")
-        return plan({"path": nx.path_graph(6)}, "chromatic", [f"{tmp_path / 'mine.py'}:f"])[0]
-
-    first = perform(old := task_with(2))
-    assert task_with(2).head["code"] == first["code"] and "misses late.py" in first["notes"][0]
-    second = perform(task_with(3))
-    assert (first["value"], second["value"]) == (2, 3) and first["code"] != second["code"]
-    assert "differs from the one that was hashed" in perform(old)["error"]
+    first = json.loads(out)["counterexample"]
+    again = cli(first["repeat"].removeprefix("grundy-ref ") + " --json")[1]
+    assert status == 1 and json.loads(again)["counterexample"]["got"] == first["got"]
 
 
 def test_a_fault_after_an_offer_is_in_the_results_notes():
@@ -127,7 +146,7 @@ def test_a_call_into_c_is_ended_and_its_offer_kept(folder, short_grace):
 
 
 def test_a_bare_except_is_ended_with_what_it_started(folder, tmp_path, monkeypatch):
-    monkeypatch.setattr("grundy_ref.solving.variants.running.with_grace", lambda _: 1)
+    monkeypatch.setattr("grundy_ref.solving.variants.dispatch.with_grace", lambda _: 1)
     os.mkfifo(pipe := tmp_path / "pipe")
     reader = os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)
     with pytest.raises(VariantError, match="timed out"):

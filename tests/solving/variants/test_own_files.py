@@ -67,7 +67,7 @@ def test_a_fault_has_status_1_and_loses_no_other_graph(cli, jobs):
         ("-m mine.py:good -o my_helper.py", 2, "already uses"),
         ("-m typo.py:f", 1, 'typo.py", line 1'),
         ("-m networkx:greedy_color --set strategy=DSATUR", 0, ""),
-        ("-m brkga --iterations 1 --set p_e=0.1 --set p-e=0.2", 0, "--sweep p_e=0.1,0.2"),
+        ("-m brkga --iterations 1 --set p_e=0.1 --set p-e=0.2", 2, "--sweep p_e=0.1,0.2"),
     ],
 )
 def test_what_is_said_about_a_name(cli, options, status, message):

@@ -133,7 +133,7 @@ def test_a_function_that_ignores_the_clock_is_ended(monkeypatch):
         run.offer(first_fit(G, G))
         time.sleep(600)
 
-    monkeypatch.setattr("grundy_ref.solving.variants.running.with_grace", lambda _: 0.3)
+    monkeypatch.setattr("grundy_ref.solving.variants.dispatch.with_grace", lambda _: 0.3)
     assert "overran" in solve(PATH, "grundy", deaf).notes[0]
     with pytest.raises(VariantError, match="timed out"):
         solve(PATH, "grundy", lambda G: time.sleep(600))
