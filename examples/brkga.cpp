@@ -27,8 +27,8 @@ const char* const USAGE = R"(brkga GRAPH.col [NAME=VALUE ...] prints the best co
   g_lim=0         generations before a reset; 0: none             2000
   b=0             individuals for local search                    5
   keys=FILE       only decode these keys, after a local search if b > 0, and print the coloring
-  steps=FILE      only do the local search or the one generation that crosscheck's {input} asks
-                  for, and print its steps)";
+  steps=FILE      do the whole run, the local search or the one generation that crosscheck's
+                  {input} asks for, and print its steps)";
 
 constexpr int MAX_VERTICES = 512;
 constexpr int LANES = 8;  // the compiler turns loops over so many numbers into one instruction
@@ -73,7 +73,12 @@ void print_order(const Order& order) {
     std::cout << '\n';
 }
 
-void print_keys(const Chromosome& x) {  // in millionths
+void print_step(const char* word, int number) {
+    if (prints_steps) std::cout << word << ' ' << number << '\n';
+}
+
+void print_keys(const std::string& beginning, const Chromosome& x) {  // in millionths
+    std::cout << beginning;
     for (int v = 0; v < n; v++) std::cout << ' ' << std::lround(x[v] / KEY_RANGE * 1e6);
     std::cout << '\n';
 }
@@ -183,15 +188,21 @@ Chromosome local_search(const Chromosome& x) {  // Algorithm 3
 
 // The population
 
+int individuals_made;
+
 struct Individual {
     Chromosome x = Chromosome(padded);
     int fitness = 0;
-    int number = 0;  // its place in the input, for the steps
-    void evaluate() { fitness = color_count(sequence(x)); }
+    int number = 0;  // for the steps
+    void evaluate() {
+        fitness = color_count(sequence(x));
+        if (prints_steps) number = ++individuals_made;
+    }
 };
 
 void make_mutant(Individual& one) {
     for (int v = 0; v < n; v++) one.x[v] = random_bits() >> 33;
+    if (prints_steps) print_keys("mutant", one.x);
     one.evaluate();
 }
 
@@ -219,20 +230,14 @@ struct Population {
     }
 
     void evolve() {  // Figure 4
-        for (int i = 0; prints_steps && i < elite; i++)
-            std::cout << "elite " << individuals[i].number << '\n';
-        for (int i = elite; i < elite + mutants; i++) {
-            make_mutant(next[i]);
-            if (!prints_steps) continue;
-            std::cout << "mutant";
-            print_keys(next[i].x);
-        }
+        for (int i = 0; prints_steps && i < elite; i++) print_step("elite", individuals[i].number);
+        for (int i = elite; i < elite + mutants; i++) make_mutant(next[i]);
         for (int i = elite + mutants; i < size; i++) {
             int a = random_below(elite), b = elite + random_below(size - elite);
             make_offspring(next[i], individuals[a].x, individuals[b].x);
             if (!prints_steps) continue;
             std::cout << "offspring " << individuals[a].number << ' ' << individuals[b].number;
-            print_keys(next[i].x);
+            print_keys("", next[i].x);
         }
         for (int i = elite; i < size; i++) std::swap(individuals[i], next[i]);
         sort();
@@ -243,8 +248,14 @@ struct Population {
         b = std::min(b, elite);
         for (int i = 0; i < b; i++) {
             if (i > 0) std::swap(individuals[i], individuals[i + random_below(elite - i)]);
-            individuals[size - 1 - i].x = local_search(individuals[i].x);
-            individuals[size - 1 - i].evaluate();
+            print_step("improve", individuals[i].number);
+            next[i].x = local_search(individuals[i].x);
+            if (prints_steps) print_keys("encoded", next[i].x);
+            next[i].evaluate();
+        }
+        for (int i = 0; i < b; i++) {
+            print_step("replace", individuals[size - 1 - i].number);
+            std::swap(individuals[size - 1 - i], next[i]);
         }
         sort();
     }
@@ -278,6 +289,7 @@ void framework(Population& P, double generations, int b, int g_lim) {  // Figure
             best = P.individuals[0].fitness;
             without_improvement = 0;
         } else if (without_improvement == g_lim) {
+            print_step("reset", P.individuals[0].number);
             P.restart(1);
             without_improvement = 0;
         }
@@ -323,7 +335,7 @@ void print_coloring(const Order& order) {
     for (int v : order) std::cout << v + 1 << ' ' << colors[v] << '\n';
 }
 
-// The local search if the file has an order, and else one generation from its chromosomes.
+// The local search if the file has an order, one generation if it has chromosomes, or else a run.
 void print_steps(const std::string& path) {
     std::ifstream file(path);
     std::map<std::string, std::vector<double>> input;
@@ -336,7 +348,7 @@ void print_steps(const std::string& path) {
         if (input[name].size() != count) fail(path + ": the line " + name + " is missing or wrong");
         return input[name];
     };
-    prints_steps = true;
+    prints_steps = !input.count("chromosomes");  // those replace the first population
     state = numbers("seed", 1)[0];
     if (input.count("order")) {
         Order order;
@@ -348,11 +360,23 @@ void print_steps(const std::string& path) {
         return;
     }
     p_e = numbers("p_e", 1)[0], p_m = numbers("p_m", 1)[0], rho_e = numbers("rho_e", 1)[0];
+    if (!input.count("chromosomes")) {
+        bool has_search = input.count("b");
+        Population P(numbers("population", 1)[0]);
+        framework(P, numbers("generations", 1)[0], has_search ? numbers("b", 1)[0] : 0,
+                  has_search ? numbers("g_lim", 1)[0] : 0);
+        int colors[MAX_VERTICES];
+        first_fit(sequence(P.individuals[0].x), colors);
+        std::cout << "colors";
+        for (int v = 0; v < n; v++) std::cout << ' ' << colors[v];
+        std::cout << '\n';
+        return;
+    }
     Population P(numbers("chromosomes", 1)[0]);
+    prints_steps = true;
     for (int i = 0; i < P.size; i++) {
         std::vector<double> keys = numbers("chromosome" + std::to_string(i + 1), n);
         for (int v = 0; v < n; v++) P.individuals[i].x[v] = keys[v] * KEY_RANGE;
-        P.individuals[i].number = i + 1;
         P.individuals[i].evaluate();
     }
     P.sort();

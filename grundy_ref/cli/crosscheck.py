@@ -2,12 +2,15 @@
 
 import argparse
 import json
+from collections.abc import Callable
 
 from grundy_ref.cli import options
-from grundy_ref.cli.terminal import CHECK_FAILED, DONE, say, show_progress, tell
-from grundy_ref.core.errors import require
-from grundy_ref.crosscheck import SUBJECTS, check_method, check_program
+from grundy_ref.cli.terminal import CHECK_FAILED, DONE, show_progress, tell
+from grundy_ref.core.errors import InputError, VariantError, require
+from grundy_ref.core.system.text import harmless
+from grundy_ref.crosscheck import SUBJECTS, Report, check_method, check_program
 from grundy_ref.crosscheck.settings import Settings
+from grundy_ref.crosscheck.subjects import find_subject
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,8 +22,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="SUBJECT",
         help=", ".join(SUBJECTS),
     )
-    parser.add_argument("-m", "--method", help="in place of a command: a name, or FILE.py:FUNCTION")
-    options.add_assignments(parser, "--set", "KEY=VALUE", "its parameters, such as build=mine.py:f")
+    about = "in place of a command: a name, or FILE.py:FUNCTION; each of several is checked"
+    parser.add_argument("-m", "--method", nargs="+", action="extend", help=about)
+    options.add_assignments(
+        parser, "--set", "KEY=VALUE", "its parameters; for -p hea, the crossover"
+    )
     parser.add_argument("--iterations", type=int, metavar="N", help="for it (--heuristic: 20)")
     parser.add_argument("--fast", action="store_true", help="with its fast path")
     parser.add_argument("--heuristic", action="store_true", help="accept any attainable value")
@@ -29,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--max-vertices",
         type=int,
         metavar="N",
-        help="up to 1000; a crash or time-out up to N fails (default: climb to 257 while it copes)",
+        help="up to 1000; every size up to N must be answered (default: 257, or 65 for steps)",
     )
     parser.add_argument("--keep-going", action="store_true", help="count the failures of each kind")
     for name, kind, text in [
@@ -60,18 +66,46 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    given = options.parameters(args)
+    args.crossover = given.pop("crossover", None) if args.problem == "hea" else None
     settings = {name: getattr(args, name) for name in Settings.__dataclass_fields__}
     require(bool(args.method) != bool(args.command), "give either -m METHOD, or a command after --")
+    settings |= {"progress": show_progress, "found": show_progress}
     if args.method:
         require(args.pattern is None, "--pattern reads the output of a command, not of -m")
-        settings |= {"iterations": args.iterations, "fast": args.fast, "progress": show_progress}
-        given = options.parameters(args)
-        report = check_method(args.method, args.problem, given, found=say, **settings)
+        settings |= {"iterations": args.iterations, "fast": args.fast}
+
+        def check(method: str) -> Report:
+            return check_method(method, args.problem, given, **settings)
+
+        if len(methods := options.distinct(args.method)) > 1:
+            find_subject(args.problem, args.heuristic, args.crossover)
+            return _check_each(methods, check, args.json)
+        report = check(methods[0])
     else:
-        is_plain = not (args.set or args.fast) and args.iterations is None
+        is_plain = not (given or args.fast) and args.iterations is None
         require(is_plain, "--set, --iterations and --fast are for -m, not for a command")
-        report = check_program(
-            args.command, args.problem, args.pattern, show_progress, found=say, **settings
-        )
+        report = check_program(args.command, args.problem, args.pattern, **settings)
     tell(json.dumps(report.to_dict()) if args.json else report)
     return DONE if report.passed else CHECK_FAILED
+
+
+def _check_each(methods: list[str], check: Callable[[str], Report], as_json: bool) -> int:
+    """A line for each, and then the failures. One that cannot be loaded stops no other."""
+    failures, width = [], max(map(len, methods))
+    for method in methods:
+        try:
+            report = check(method)
+            record, text = report.to_dict(), str(report)
+            kinds = ", ".join(report.failures)
+            verdict = text.splitlines()[0] if report.passed else f"FAILED ({kinds})"
+        except (InputError, VariantError) as error:
+            record, text = {"passed": False, "error": str(error)}, f"not checked: {error}"
+            verdict = "FAILED (not checked)"
+        line = f"{harmless(method):<{width}}  {verdict}"
+        tell(json.dumps({"method": method} | record) if as_json else line)
+        if not record["passed"]:
+            failures.append(f"\n{harmless(method)}\n{text}")
+    for failure in () if as_json else failures:
+        tell(failure)
+    return CHECK_FAILED if failures else DONE

@@ -93,7 +93,7 @@ class Colorer:
 
     def judge(self, G: Graph, ask: Ask, case: Case) -> int | None:
         rng = Random(graph6_text(G))
-        for attempt in range(0 if not G else 4 if len(G) < 6 else 2):
+        for attempt in range(4 * bool(G)) if len(G) < 5 else [rng.randrange(2)]:
             input: Any = rng.sample(list(G), len(G))
             if self.takes_keys:  # all different, so that no tie has to be broken
                 keys = close_keys(input) if attempt % 2 else encode(input)

@@ -35,7 +35,7 @@ def check_function(function: Callable[..., Any], subject: str, **settings: Any) 
     For a subject that checks steps, the function gets those parts of the input that it names, and
     returns or yields its steps as tuples. The `settings` are the options of the command
     `crosscheck`: heuristic, min_vertices, max_vertices, random_cases, seed, time_limit, graph6,
-    graphs, keep_going and shrink_time.
+    graphs, keep_going, shrink_time and, for hea, crossover.
 
     >>> report = check_function(lambda G: 1 + max(d for _, d in G.degree), "grundy")
     >>> report.passed, report.counterexample.edges
@@ -82,7 +82,10 @@ def check_program(
     [(1, 2)]
     """
     chosen = Settings(**settings)
-    program, subject = Program(command, pattern), find_subject(problem, chosen.heuristic)
+    program, subject = (
+        Program(command, pattern),
+        find_subject(problem, chosen.heuristic, chosen.crossover),
+    )
     program.check_placeholders(f"-p {problem}", ["seed", *subject.fills])
     if needed := subject.needs:
         stands_for = f"which stands for a file with {problem}'s input"
@@ -120,10 +123,13 @@ def check_method(
     >>> report.counterexample.n, report.counterexample.expected
     (4, 2)
     """
-    chosen, given = Settings(**settings), dict(parameters or {})
-    find_subject(subject, chosen.heuristic)
+    given = dict(parameters or {})
+    if subject == "hea":  # the choice is the subject's, and a function may ask for it too
+        settings = {"crossover": given.pop("crossover", None)} | settings
+    chosen = Settings(**settings)
+    find_subject(subject, chosen.heuristic, chosen.crossover)
     check_budget(chosen.time_limit, iterations)
-    target = _target(method, subject, given, iterations, fast, chosen.heuristic)
+    target = _target(method, subject, given, iterations, fast, chosen)
     options = {"iterations": iterations} if iterations is not None else {}
     options |= {"fast": True} if fast else {}
 
@@ -150,8 +156,9 @@ def _target(
     given: dict[str, Any],
     iterations: int | None,
     fast: bool,
-    heuristic: bool,
+    settings: Settings,
 ) -> PlainFunction | WholeRun | ModelTarget:
+    heuristic = settings.heuristic
     method = find_method(subject if subject in PROBLEMS else GRUNDY, referenced(name))
     if heuristic and iterations is None:
         iterations = HEURISTIC_ITERATIONS
@@ -159,6 +166,8 @@ def _target(
         require(
             method.is_variant, f"-p {subject} checks a function of yours: give FILE.py:FUNCTION"
         )
+        if "crossover" in method.parameters and settings.crossover:  # this also loads the code
+            given = given | {"crossover": settings.crossover}
         return PlainFunction(replace(method, problem=subject, given=given, siblings=()), iterations)
     method = replace(method.with_parameters(given), siblings=())
     require("write_model" not in given, "a cross-check writes no models; use solve for that")
@@ -185,7 +194,7 @@ def _settings_to_repeat(settings: Settings, case: Case | None, seeded: bool) -> 
             is_path = isinstance(settings.graphs, str | os.PathLike)
             changed["graphs"] = str(settings.graphs) if is_path else ...
         return changed
-    kept = {name: x for name, x in changed.items() if name in OF_ONE_CASE}
+    kept = {name: x for name, x in changed.items() if name in (*OF_ONE_CASE, "crossover")}
     return kept | {"graph6": graph6_text(case.G)} | ({"seed": case.seed} if seeded else {})
 
 
@@ -197,6 +206,9 @@ def as_flags(settings: dict[str, Any]) -> list[str]:
     """
     words = []
     for name, value in settings.items():
+        if name == "crossover":
+            words += ["--set", f"{name}={value}"]
+            continue
         words.append("--" + name.replace("_", "-"))
         if value is not True:
             words.append("inf" if value is None else str(value))

@@ -12,23 +12,23 @@ from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Graph, numbered
 from grundy_ref.core.run import BudgetSpent
 from grundy_ref.core.trace import tracing
+from grundy_ref.crosscheck.answer_judges import Solver
 from grundy_ref.crosscheck.fault import Fault
 from grundy_ref.crosscheck.function import Function
 from grundy_ref.crosscheck.method import PlainFunction, WholeRun
 from grundy_ref.crosscheck.models import ModelJudge, ModelTarget
 from grundy_ref.crosscheck.program import Program
 from grundy_ref.crosscheck.report import Counterexample, Report
-from grundy_ref.crosscheck.schedule import SEEDS, Schedule
+from grundy_ref.crosscheck.schedule import SEEDS, SMALL, Schedule
 from grundy_ref.crosscheck.settings import Settings
 from grundy_ref.crosscheck.shrinking import shrink
 from grundy_ref.crosscheck.subjects import STEPS_OF_HEURISTICS, StepJudge, find_subject
 from grundy_ref.crosscheck.truth import Case, Undecided
 from grundy_ref.formats.graph6 import graph6_text, parse_graph6
 
-NO_ANSWER = ("crash", "hang", "unreadable", "endless")
-# A large case gets 2 s beyond the program's usual time, and a tenth once such seconds add up to 25.
+# For an exact solver on a large graph, beyond the time that it takes to start.
+# A model, whose rows are tried without a solver, gets a fourth.
 CLIMB_SECONDS = 2.0
-SLOW_AFTER = 25.0
 MOST_HANGS = 3  # under keep_going, since each costs the whole time limit
 SHRINKING_PROOF_SECONDS = 0.5
 SHRINKING_SEEDS = 4  # a wrong step may show on a smaller graph only with another input
@@ -39,6 +39,11 @@ class _Failure:
     case: Case
     fault: Fault
     found_at: int  # vertices
+    count: int = 1
+
+
+def _sort_of(fault: Fault) -> tuple[str, str]:
+    return fault.kind, fault.how if fault.kind == "crash" else ""
 
 
 class Climb:
@@ -60,14 +65,19 @@ class Climb:
         self.progress, self.found = progress or (lambda _: None), found or (lambda _: None)
         is_model = isinstance(target, ModelTarget)
         self.subject = (
-            ModelJudge(name, False) if is_model else find_subject(name, settings.heuristic)
+            ModelJudge(name, False)
+            if is_model
+            else find_subject(name, settings.heuristic, settings.crossover)
         )
         self.report = Report(name, gaps=Counter() if settings.heuristic else None)
         self.schedule = Schedule(self.subject, settings, self.report, target.can_be_stopped)
-        self.failures: dict[str, _Failure] = {}
+        self.failures: dict[tuple[str, str], _Failure] = {}
         self.minor_fault: tuple[Case, Fault] | None = None
         self.usual_seconds: float | None = None  # for starting the program
-        self.extra_seconds = 0.0
+        self.is_exact = isinstance(self.subject, Solver) and not settings.heuristic
+        # One of our own heuristics answers in any time, and would use all that it gets.
+        is_ours = isinstance(target, WholeRun) and not target.method.culprit
+        self.is_hurried = self.schedule.lenient and (self.is_exact or is_ours)
         self.passed_sizes: set[int] = set()
         self.first_passed: Case | None = None
         self.memory_is_capped = False
@@ -100,8 +110,8 @@ class Climb:
 
     def _judge(self, case: Case, at_most: float | None = None) -> int | None:
         limits = [self.settings.time_limit, at_most]
-        if self.schedule.lenient and self._is_large(case.G):
-            extra = CLIMB_SECONDS / (1 if self.extra_seconds < SLOW_AFTER else 10)
+        if self.is_hurried and self._is_large(case.G):
+            extra = CLIMB_SECONDS / (4 if isinstance(self.subject, ModelJudge) else 1)
             limits.append(round(2 * (self.usual_seconds or 0) + extra, 1))
         self.target.time_limit = min(filter(None, limits), default=None)
         self.target.seed = case.seed
@@ -117,16 +127,15 @@ class Climb:
             return self.target(G, *input)
         finally:
             seconds = monotonic() - started
-            if self._is_large(G):
-                self.extra_seconds += max(0, seconds - 2 * (self.usual_seconds or 0))
-            else:
-                self.usual_seconds = min(seconds, self.usual_seconds or seconds)
+            self.usual_seconds = min(seconds, self.usual_seconds or seconds)
 
     def _cap_memory(self) -> None:
         """A case is tried again under the cap, by a judge of its own so that no tally counts it."""
         self.memory_is_capped = True
         probe = self.first_passed or Case(parse_graph6("A_"))
-        judge = find_subject(self.report.subject, self.settings.heuristic).judge
+        judge = find_subject(
+            self.report.subject, self.settings.heuristic, self.settings.crossover
+        ).judge
         G = numbered(probe.G, self.target.first_vertex)
         self.target.time_limit = self.settings.time_limit
         self.target.cap_memory(lambda: judge(G, self._ask, probe), not self.schedule.lenient)
@@ -142,11 +151,10 @@ class Climb:
             report.skipped += 1
             return
         except Fault as fault:
-            unanswered = self._is_large(case.G) and fault.kind in NO_ANSWER
-            if unanswered and (self.schedule.lenient or fault.kind == "hang"):
+            if self._is_large(case.G) and fault.kind == "hang":
                 stop = {"vertices": n, "kind": fault.kind, "how": fault.how, "message": str(fault)}
                 report.stopped[case.family] = stop
-                if self.schedule.lenient:
+                if self.schedule.lenient and self.is_exact:
                     return
             if fault.is_minor and not self.settings.keep_going:
                 self.minor_fault = self.minor_fault or (case, fault)
@@ -161,15 +169,17 @@ class Climb:
         report.checked += 1
 
     def _read_tally(self, case: Case) -> None:
-        if isinstance(self.subject, StepJudge) and "frequency" not in self.failures:
+        if isinstance(self.subject, StepJudge) and not self.report.failures["frequency"]:
             fault = self.subject.tally.fault()
             if fault is not None:
                 self._fail(case, fault)
 
     def _fail(self, case: Case, fault: Fault) -> None:
         self.report.failures[fault.kind] += 1
-        if fault.kind not in self.failures:
-            self.failures[fault.kind] = _Failure(case, fault, len(case.G))
+        if _sort_of(fault) in self.failures:
+            self.failures[_sort_of(fault)].count += 1
+        else:
+            self.failures[_sort_of(fault)] = _Failure(case, fault, len(case.G))
             if fault.kind != "frequency":
                 self.found(f"found a failure on {len(case.G)} vertices ({case.family}): {fault}")
 
@@ -190,7 +200,7 @@ class Climb:
             except Undecided:
                 return False
             except Fault as fault:
-                if fault.kind == kind:
+                if _sort_of(fault) == _sort_of(failure.fault):
                     failure.case, failure.fault = case, fault
             return failure.case is case
 
@@ -220,7 +230,9 @@ class Climb:
         report.all_answered = self._largest_passed_below(failed_at + stopped_at)
         report.tried = self.schedule.in_words(report.largest)
         if isinstance(self.subject, StepJudge):
-            report.draws = self.subject.tally.draws
+            report.draws, report.readings = self.subject.tally.draws, self.subject.tally.readings()
+        if isinstance(self.subject, ModelJudge):
+            report.rows = self.subject.verdicts()
         if self.settings.heuristic:
             report.step_subjects = list(STEPS_OF_HEURISTICS[report.subject])
         report.failures = +report.failures
@@ -231,7 +243,15 @@ class Climb:
     def _counterexample(self, failure: _Failure) -> Counterexample:
         G, fault = numbered(failure.case.G, self.target.first_vertex), failure.fault
         expected, why = self.subject.expected(G, fault, failure.case)
+        message = str(fault)
+        if (
+            fault.kind in ("crash", "hang", "unreadable")
+            and self.passed_sizes
+            and failure.found_at > SMALL
+        ):
+            message += "; if it has a limit on the vertices, say so by --max-vertices"
         return Counterexample(
+            count=failure.count,
             n=len(G),
             edges=list(G.edges),
             graph6=graph6_text(G),
@@ -240,7 +260,7 @@ class Climb:
             why=why,
             got=fault.got,
             kind=fault.kind,
-            message=str(fault),
+            message=message,
             shrunk_from=failure.found_at,
             repeat=self.repeat(None if fault.kind == "frequency" else failure.case),
         )

@@ -4,7 +4,10 @@ from typing import Any
 
 
 class Fault(Exception):
-    """An implementation failed on one graph. The kinds are listed in docs/cross-checking.md."""
+    """An implementation failed on one graph. The kinds are listed in docs/cross-checking.md.
+
+    `how` tells faults of one kind apart, such as two exceptions.
+    """
 
     def __init__(self, kind: str, message: str, got: Any = None, how: str = "gave no answer"):
         super().__init__(message)

@@ -204,12 +204,13 @@ def ladder(
     def builder(family: str, n: int, copy: int, high: bool) -> tuple[str, Callable[[], Case]]:
         return family, lambda: large_case(problem, family, n, (seed, copy), high)
 
-    for n in sorted({*SIZES, smallest, largest}):
+    is_solver = subject in PROBLEMS  # a part has no table to allocate and nothing to prune
+    for n in sorted({*(SIZES if is_solver else (11, *JUST_BEYOND, CLIMBS_TO)), smallest, largest}):
         if max(11, smallest) <= n <= largest:
             for family in chosen:
                 yield builder(family, n, 0, high=n % 2 == 1 or n > 36)
-                if n in JUST_BEYOND and family not in ("cliques", "crowns"):
+                if is_solver and n in JUST_BEYOND and family not in ("cliques", "crowns"):
                     yield builder(family, n, 1, high=False)
                     yield builder(family, n, 2, high=True)
-            for copy in range(math.ceil(RANDOM_GRAPHS.get(n, 0) * random_cases / 80)):
+            for copy in range(math.ceil(RANDOM_GRAPHS.get(n, 0) * is_solver * random_cases / 80)):
                 yield builder(RANDOM, n, copy, high=False)

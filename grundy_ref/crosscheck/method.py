@@ -1,8 +1,9 @@
 """Running a method or a variant on one graph, as `Program` runs a command."""
 
 import math
+import re
 import sys
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from contextlib import redirect_stdout
 from functools import partial
 from random import Random
@@ -14,6 +15,7 @@ from grundy_ref.core.run import Run, with_grace
 from grundy_ref.crosscheck.fault import Fault
 from grundy_ref.crosscheck.function import Function
 from grundy_ref.crosscheck.program import hang
+from grundy_ref.crosscheck.steps.judging import Algorithm
 from grundy_ref.crosscheck.steps.protocol import Input, Step
 from grundy_ref.solving.method import Method
 from grundy_ref.solving.solver import solve
@@ -59,7 +61,8 @@ def fault_of(error: VariantError, time_limit: float | None) -> Fault:
         return Fault("invalid", str(error))
     if " timed out: " in str(error):
         return hang(time_limit or 0)
-    return Fault("crash", str(error), how="crashed")
+    place = "".join(re.findall(r'File ".*', error.traceback)[-1:])
+    return Fault("crash", str(error), how=f"{str(error).partition(': ')[0]} {place}")
 
 
 class WholeRun(MethodTarget):
@@ -77,7 +80,7 @@ class WholeRun(MethodTarget):
         except VariantError as error:
             raise fault_of(error, self.time_limit) from None
         except TooLargeError as error:
-            raise Fault("crash", str(error), how="were refused") from None
+            raise Fault("hang", str(error), how="were refused") from None
         ran_out = result.seconds >= (self.time_limit or math.inf) and not result.optimal
         if ran_out and not self.heuristic:
             advice = "if it is a heuristic, say --heuristic; if it is only slow, give it more time"
@@ -95,14 +98,14 @@ class PlainFunction(MethodTarget):
     def __call__(self, G: Graph, *input: Any) -> Any:
         return self.call(partial(self._answer, G, input))
 
-    def steps(self, G: Graph, input: Input, words: Collection[str]) -> list[Step]:
-        return self.call(partial(self._steps, G, input, list(words)))
+    def steps(self, G: Graph, input: Input, algorithm: Algorithm) -> list[Step]:
+        return self.call(partial(self._steps, G, input, algorithm))
 
     def _answer(self, G: Graph, input: tuple[Any, ...]) -> Any:
         return self._function(G)(G, *input)
 
-    def _steps(self, G: Graph, input: Input, words: list[str]) -> list[Step]:
-        return self._function(G).steps(G, input, words)
+    def _steps(self, G: Graph, input: Input, algorithm: Algorithm) -> list[Step]:
+        return self._function(G).steps(G, input, algorithm)
 
     def _function(self, G: Graph) -> Function:
         run = Run(self.time_limit, self.iterations)

@@ -8,28 +8,31 @@ import math
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NamedTuple
 
+import networkx as nx
+
 from grundy_ref.core.errors import InvalidColoringError, VariantError, WrongAnswerError
 from grundy_ref.core.graph import Graph, numbered
-from grundy_ref.core.problems import B_COLORING, NUMBER_NAMES
+from grundy_ref.core.problems import B_COLORING, CONNECTED_GRUNDY, GRUNDY, NUMBER_NAMES
 from grundy_ref.core.result import Result
 from grundy_ref.crosscheck.answer_judges import Ask, Solver
+from grundy_ref.crosscheck.cases import all_graphs, cases, is_connected
 from grundy_ref.crosscheck.fault import Fault
 from grundy_ref.crosscheck.method import MethodTarget, fault_of
 from grundy_ref.crosscheck.program import hang
+from grundy_ref.crosscheck.rows import Rows
+from grundy_ref.crosscheck.small_solutions import solutions
 from grundy_ref.crosscheck.truth import Case, Undecided, optimum
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.definitions.verifiers import verify_coloring
-from grundy_ref.integer_programs.describing import family_name, row_text
+from grundy_ref.formats.graph6 import graph6_text
 from grundy_ref.integer_programs.model import (
     Assignment,
     Model,
-    families_of,
     load_solver,
-    split_name,
     variable_name,
 )
 from grundy_ref.integer_programs.solving import Job, perform
@@ -39,6 +42,16 @@ from grundy_ref.solving.variants.models import checked_formulation
 
 TOLERANCE = 1e-4
 ONES_SHOWN = 30
+ROWS_UP_TO = 7  # vertices: the solutions of every such graph are put into the rows
+EVERY_SOLUTION_UP_TO = {GRUNDY: 7, B_COLORING: 7, CONNECTED_GRUNDY: 6}  # beyond, only the best
+FOR_THE_ROWS = "small graphs, without the solver"
+
+
+class Tried(NamedTuple):
+    """Which rows cut off some solution of a graph, and whether a best one is left."""
+
+    cutting: set[str]
+    leaves_an_optimum: bool
 
 
 class Solved(NamedTuple):
@@ -56,23 +69,69 @@ class ModelTarget(MethodTarget):
 
     first_vertex = 1
 
-    def __call__(self, G: Graph, best: Result | None = None) -> Any:
-        """The model's optimum or, given a `best` solution, the row that cuts it off."""
+    def __call__(self, G: Graph, best: Result | int | None = None) -> Any:
+        """The model's optimum. For the `best` value it is what its rows do to the solutions, and
+        for a best solution the row that cuts it off."""
         method, G = replace(self.method, fast=None, siblings=()), numbered(G)
         prepare = partial(load_solver, _solver(method))
         if best is None:
             return self.call(partial(_solved, method, G, self.time_limit), prepare)
+        if isinstance(best, int):
+            return self.call(partial(_tried, method, G, best), prepare)
         return self.call(partial(_violated_row, method, G, best), prepare)
 
 
 @dataclass(frozen=True)
 class ModelJudge(Solver):
-    """One of the three numbers that have a formulation."""
+    """One of the three numbers that have a formulation.
+
+    Only the solver can show that a row is missing. That one cuts off a solution shows without it.
+    """
+
+    tried: list[tuple[Graph, Tried | None]] = field(default_factory=list)
+
+    @property
+    def has_our_variables(self) -> bool:
+        return bool(self.tried) and all(one for _, one in self.tried)
+
+    def further_cases(self, known: list[Graph], fewest: int, most: int, seed: int) -> list[Case]:
+        """Relabelled copies, and every graph with ROWS_UP_TO vertices."""
+        graphs = cases(fewest, min(most, ROWS_UP_TO), self.connected, 0, seed)
+        graphs += [G for G in all_graphs(min(most, ROWS_UP_TO)) if len(G) == ROWS_UP_TO >= fewest]
+        new = {graph6_text(G): G for G in graphs if is_connected(G) or not self.connected}
+        for G in known:
+            new.pop(graph6_text(G), None)
+        return [Case(G, FOR_THE_ROWS) for G in new.values()]
+
+    def wants(self, case: Case) -> bool:
+        """With variables of its own a model is solved for the copies, but not for the larger."""
+        is_larger = case.family == FOR_THE_ROWS and len(case.G) == ROWS_UP_TO
+        return not is_larger or not self.tried or self.tried[-1][1] is not None
+
+    def verdicts(self) -> list[str]:
+        """What the solutions have shown of the rows, if none has failed."""
+        if not self.has_our_variables:
+            return []
+        first_cut: dict[str, Graph] = {}
+        for G, one in self.tried:
+            first_cut = dict.fromkeys(sorted(one.cutting) if one else (), G) | first_cut
+        n = min(max(len(G) for G, _ in self.tried), EVERY_SOLUTION_UP_TO[self.problem])
+        verdicts = [
+            f"{name} cuts off solutions, as on {graph6_text(G)}, but always left an optimum"
+            for name, G in first_cut.items()
+        ]
+        others = "all others are" if verdicts else "all are"
+        return [*verdicts, f"{others} valid for every solution that was tried, up to {n} vertices"]
 
     def judge(self, G: Graph, ask: Ask, case: Case) -> int | None:
         if not G:
             raise Undecided("a model needs a vertex")
-        best, solved = case.optimum(self.problem), ask(G)
+        best, tried = case.optimum(self.problem), None
+        if len(G) <= ROWS_UP_TO:
+            self.tried.append((G, tried := ask(G, best)))
+            if case.family == FOR_THE_ROWS and tried and tried.leaves_an_optimum:
+                return 0
+        solved = ask(G)
         truth = f"the {NUMBER_NAMES[self.problem]} is {best}"
         value = None if solved.objective is None else round(solved.objective, 3)
         if value is not None and value > best:
@@ -80,6 +139,8 @@ class ModelJudge(Solver):
             message = f"the model reaches {value:g}, but {truth}; {why}"
             raise Fault("wrong", message, f"{value:g}, with {solved.ones} at 1")
         if solved.status in ("FEASIBLE", "NO_SOLUTION_FOUND"):
+            if tried and not tried.leaves_an_optimum:
+                raise Fault("wrong", f"{truth}, and no such solution fits{self._cut(G, ask, case)}")
             raise hang(solved.seconds or 0)
         if value != best:
             said = (
@@ -149,41 +210,58 @@ def _flaw(method: Method, G: Graph, assignment: Assignment, objective: float) ->
     return f"{source} has only {value} colors" if value < objective - TOLERANCE else None
 
 
+def _start_of(method: Method, G: Graph, best: Result) -> Assignment:
+    start = checked_formulation(method).start
+    if best.b_vertices is None:
+        return start(G, best.order)
+    return start(G, best.coloring, list(best.b_vertices.values()))
+
+
+def _has_only_our_variables(method: Method, rows: Rows) -> bool:
+    """A variable that `start` does not set could take any value, so its rows say nothing."""
+    if "read" in method.own_parts and "start" not in method.own_parts:
+        return False
+    P4 = nx.path_graph(4)
+    return rows.symbols <= {
+        symbol for symbol, _ in _start_of(method, P4, optimum(P4, method.problem))
+    }
+
+
+def _tried(method: Method, G: Graph, best: int) -> Tried | None:
+    """None if the model has variables of its own."""
+    with _as_fault(method):
+        rows, start = Rows(_builder(method, G)(_solver(method))), checked_formulation(method).start
+        if not _has_only_our_variables(method, rows):
+            return None
+        tries_all = len(G) <= EVERY_SOLUTION_UP_TO[method.problem]
+        violated, outside, leaves_an_optimum = 0, set[Any](), False
+        for value, solution in solutions(G, method.problem):
+            if tries_all or value == best:
+                values = start(G, *solution)
+                own, own_outside = rows.violated(values), set(rows.outside_bounds(values))
+                violated, outside = violated | own, outside | own_outside
+                leaves_an_optimum |= value == best and not own and not own_outside
+                if leaves_an_optimum and not tries_all:
+                    break
+    bounds = [f"a bound on {symbol}" for symbol, _ in outside]
+    return Tried(
+        {*bounds, *(f"the family {x}" for x in rows.in_words(violated))}, leaves_an_optimum
+    )
+
+
 def _violated_row(method: Method, G: Graph, best: Result) -> str:
     """Every best solution is cut off, so any one of them shows a row that does it."""
     with _as_fault(method):
-        model, start = _builder(method, G)(_solver(method)), checked_formulation(method).start
-        if best.b_vertices is None:
-            values = start(G, best.order)
-        else:
-            values = start(G, best.coloring, list(best.b_vertices.values()))
-    named = {variable_name(*key): x for key, x in values.items()}
-    variables = {variable.name: variable for variable in model.vars}
-    for name, x in named.items():
-        if x and name not in variables:
+        model, values = _builder(method, G)(_solver(method)), _start_of(method, G, best)
+    rows = Rows(model)
+    is_ours = _has_only_our_variables(method, rows)
+    ours = rows.symbols if is_ours else {symbol for symbol, _ in values}
+    for key in rows.outside_bounds(values):
+        name, x = variable_name(*key), values.get(key, 0)
+        if key not in rows.bounds:
             return f"the best solution below needs the variable {name}, which the model lacks"
-    # A variable of another symbol could take any value, so its rows say nothing.
-    ours = {symbol for symbol, _ in values} | _symbols_of_our_model(method, G)
-    for name, variable in variables.items():
-        x = named.get(name, 0)
-        if split_name(name)[0] in ours and not variable.lb <= x <= variable.ub:
+        if key[0] in ours:
             return f"the best solution below has {name} = {x:g}, which its bounds forbid"
-    for row in model.constrs:
-        if all(split_name(x.name)[0] in ours for x in row.expr.expr) and _violates(row, named):
-            family = families_of(model).get(family_name(row))
-            meaning = f" ({family.meaning.rstrip('.')})" if family else ""
-            return f"the best solution below violates the row {row.name}: {row_text(row)}{meaning}"
+    for row in rows.in_words(rows.violated(values) & rows.lanes_within(ours)).values():
+        return f"the best solution below violates the row {row}"
     return "the cause is the objective, or a row with variables that `start` does not set"
-
-
-def _symbols_of_our_model(method: Method, G: Graph) -> set[str]:
-    assert method.formulation
-    if "start" in method.own_parts:
-        return set()
-    return {split_name(x.name)[0] for x in method.formulation.build(G, _solver(method)).vars}
-
-
-def _violates(row: Any, values: dict[str, float]) -> bool:
-    expr = row.expr
-    excess = expr.const + math.fsum(a * values.get(x.name, 0) for x, a in expr.expr.items())
-    return bool({"<": excess, ">": -excess, "=": abs(excess)}[expr.sense] > TOLERANCE)

@@ -15,6 +15,7 @@ from grundy_ref.core.errors import InputError, InputWarning, InvalidColoringErro
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.system.processes import command_line, ending_group, exit_in_words, own_group
 from grundy_ref.crosscheck.fault import Fault
+from grundy_ref.crosscheck.steps.judging import Algorithm
 from grundy_ref.crosscheck.steps.protocol import Input, Step, input_lines, printed_steps
 from grundy_ref.formats.colorings import Claim
 from grundy_ref.formats.dimacs import dimacs_text
@@ -28,7 +29,7 @@ POLL_SECONDS = 0.004
 NUMBER = re.compile(r"[-+]?[0-9]{1,18}(\.0*)?")
 CANNOT_START = re.compile(
     r"no such file|not found|can.?t open|cannot open|cannot find|could not find|no module named"
-    r"|unable to access|permission denied|does not exist",
+    r"|unable to access|permission denied|does not exist|(syntax|indentation|import)error",
     re.IGNORECASE,
 )
 MEMORY_CAP = 4 << 30  # bytes
@@ -78,9 +79,9 @@ class Program:
         numbers = [input[v] for v in G] if isinstance(input, dict) else input or []
         return self._read(G, self._output(G, list(map(repr, numbers))))
 
-    def steps(self, G: Graph, input: Input, words: Collection[str]) -> list[Step]:
-        """The lines of its output that begin with one of the `words`."""
-        return printed_steps(self._output(G, input_lines(input)), words)
+    def steps(self, G: Graph, input: Input, algorithm: Algorithm) -> list[Step]:
+        """The lines of its output that begin with one of the algorithm's words."""
+        return printed_steps(self._output(G, input_lines(input)), algorithm.forms)
 
     def _output(self, G: Graph, input: list[str]) -> str:
         with tempfile.TemporaryDirectory(
@@ -104,7 +105,10 @@ class Program:
         self.has_started = True
         how = exit_in_words(status)
         said = f"; it said {last!r}" if last else ""
-        return Fault("crash", f"the program crashed ({how}){said}", how=f"crashed ({how})")
+        error = "".join(re.findall(r"\w+(?:Error|Exception)\b", errors)[-1:]) or re.sub(
+            r"\d+", "", last
+        )
+        return Fault("crash", f"the program crashed ({how}){said}", how=f"crashed ({how}) {error}")
 
     def _limit_memory(self) -> None:
         if sys.platform == "linux" and self.memory:
@@ -182,7 +186,7 @@ class Program:
 
 def hang(
     time_limit: float,
-    advice: str = "if it is only slow, raise the time limit or lower the number of vertices",
+    advice: str = "if it is only slow, raise the time limit",
 ) -> Fault:
     """The fault of giving no answer in time."""
     return Fault(

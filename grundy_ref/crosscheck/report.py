@@ -18,7 +18,7 @@ class Counterexample:
     It was `shrunk_from` so many vertices, and `input` is what the subject takes beside it. The
     answer `got` is a fault of this `kind`; `expected` is right, and `why` says why, or which steps
     are allowed. `repeat` checks this case alone. A wrong frequency is no one graph's fault: it has
-    the last case, and its `repeat` does the whole check.
+    the last case, and its `repeat` does the whole check. `count` cases failed in this way.
     """
 
     n: int
@@ -32,6 +32,7 @@ class Counterexample:
     message: str
     shrunk_from: int
     repeat: str
+    count: int = 1
 
 
 @dataclass
@@ -44,7 +45,9 @@ class Report:
     for a family at which size the answers ceased. `gaps` counts how often a heuristic was how far
     from the optimum, and `step_subjects` names the subjects that would check its steps. `draws` is
     how many random choices of one kind a check of steps has counted. `failures` counts by kind,
-    `counterexamples` has the smallest of each kind and `counterexample` the first of them.
+    `counterexamples` has the smallest of each kind, or of each exception, and `counterexample` the
+    first of them. `readings` are those of the paper that a port is seen to follow, and `rows` says
+    what holds for the rows of a model.
     """
 
     subject: str
@@ -62,6 +65,8 @@ class Report:
     left_out: Counter[str] = field(default_factory=Counter)
     step_subjects: list[str] = field(default_factory=list)
     draws: int = 0
+    readings: list[str] = field(default_factory=list)
+    rows: list[str] = field(default_factory=list)
 
     @property
     def passed(self) -> bool:
@@ -77,7 +82,7 @@ class Report:
         record |= {name: getattr(self, name) for name in ("checked", "skipped", "largest")}
         record |= {"stopped": self.stopped, "failures": dict(self.failures), "notes": self.notes}
         record |= {"all_answered": self.all_answered, "tried": self.tried, "draws": self.draws}
-        record["left_out"] = dict(self.left_out)
+        record |= {"left_out": dict(self.left_out), "readings": self.readings, "rows": self.rows}
         record["counterexamples"] = list(map(asdict, self.counterexamples))
         record["counterexample"] = self.counterexample and asdict(self.counterexample)
         if self.gaps is not None:
@@ -99,6 +104,8 @@ class Report:
         if self.draws:
             choices = f"{self.draws:,} random choices of one kind"
             lines.append(f"  chance    {choices} fit the paper's probabilities")
+        lines += [f"  reading   {reading}" for reading in self.readings]
+        lines += [f"  rows      {verdict}" for verdict in self.rows]
         if self.gaps is not None:
             gaps = "optimal in {optimal}; gaps: total {total}, mean {mean}, largest {largest}"
             lines.append("  " + gaps.format(**self.to_dict()["gaps"]))
@@ -112,7 +119,7 @@ class Report:
         several = self.failures.total() > 1
         lines = []
         for case in self.counterexamples:
-            where = f"{self.failures[case.kind]} {case.kind}" if several else f"case {self.checked}"
+            where = f"{case.count} {case.kind}" if several else f"case {self.checked}"
             lines += [f"FAILED: {self.subject}, {where}: {case.message}", *_details(case)]
         if several:
             lines.append(f"  failed    {self.failures.total()} of {self.checked} cases")
@@ -125,7 +132,7 @@ class Report:
         if not self.stopped:
             return f"up to {self.largest} vertices{self._limits()}"
         some = f", and some to {self.largest}" if self.largest > self.all_answered else ""
-        return f"every family up to {self.all_answered} vertices{some}{self._limits()}"
+        return f"all answered up to {self.all_answered} vertices{some}{self._limits()}"
 
     def _limits(self) -> str:
         families: dict[str, list[str]] = {}

@@ -11,9 +11,10 @@ import networkx as nx
 from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Graph, check_graph, numbered
 from grundy_ref.core.problems import CONNECTED_GRUNDY, GRUNDY, PROBLEMS
+from grundy_ref.crosscheck.answer_judges import Colorer
 from grundy_ref.crosscheck.cases import ALL_UP_TO, cases, is_connected, random_case
 from grundy_ref.crosscheck.large_cases import CLIMBS_TO, RANDOM, SPARSE, ladder, large_case
-from grundy_ref.crosscheck.models import ModelJudge
+from grundy_ref.crosscheck.models import FOR_THE_ROWS, ROWS_UP_TO, ModelJudge
 from grundy_ref.crosscheck.report import Report
 from grundy_ref.crosscheck.settings import Settings
 from grundy_ref.crosscheck.steps.judging import FEWEST_VERTICES, Algorithm
@@ -22,9 +23,9 @@ from grundy_ref.crosscheck.truth import Case
 from grundy_ref.formats.graph6 import parse_graph6
 from grundy_ref.formats.inputs import graphs_of, without_folders
 
-SMALL = 10  # vertices: up to here every solver must answer
+SMALL = 10  # vertices: up to here an exact solver must answer in time
 SMALL_FOR_MODELS = 6  # likewise every integer program, which is checked without a warm start
-SMALL_FOR_STEPS = 32  # likewise every implementation whose steps are checked
+SMALL_FOR_STEPS = 32  # vertices: where a check of steps ends if no time limit holds
 BEYOND_A_WORD = 33, 65, 129, 257, 513  # vertices: one more than a mask of 32, 64, ... bits holds
 STEPS_CLIMB_TO = 65  # vertices: by default the largest case in a check of steps
 RANDOM_CASES = 80
@@ -47,13 +48,15 @@ class Schedule:
         if isinstance(subject, ModelJudge):
             self.small = SMALL_FOR_MODELS
         self.fewest = max(settings.min_vertices, FEWEST_VERTICES if self.algorithm else 0)
-        # Unless the user asks for the large graphs, they need not be answered.
+        # Unless the user asks for the large graphs, an exact solver may run out of time on them.
         self.lenient = settings.max_vertices is None and not settings.has_own_graphs
         usually = max(self.fewest, STEPS_CLIMB_TO if self.algorithm else CLIMBS_TO)
         self.most = usually if settings.max_vertices is None else settings.max_vertices
         if self.lenient and not can_stop:
             self.most = max(self.small, self.fewest)
             report.notes.append("no time limit holds here, so larger graphs need max_vertices")
+        # An order that is drawn is a numbering too, and each copy would cost a model a solve.
+        self.has_copies = not isinstance(subject, Colorer | ModelJudge)
         usually = self.algorithm.cases if self.algorithm else RANDOM_CASES
         self.count = usually if settings.random_cases is None else settings.random_cases
 
@@ -83,14 +86,27 @@ class Schedule:
         if self.fewest > complete:
             return "a sample of the graphs"
         sizes = f"{self.fewest} to {complete}" if self.fewest > 1 else f"up to {complete}"
+        numberings = " in a few of its numberings" if self.has_copies else ""
         kind = "connected graph" if self.subject.connected else "graph"
         sample = ", and a sample of the larger ones" if largest > complete else ""
-        return f"every {kind} with {sizes} vertices in a few of its numberings{sample}"
+        tried = f"every {kind} with {sizes} vertices{numberings}{sample}"
+        if isinstance(self.subject, ModelJudge) and self.subject.has_our_variables:
+            is_through = largest >= ROWS_UP_TO and FOR_THE_ROWS not in self.report.stopped
+            tried += f"; its rows on every {kind} with {ROWS_UP_TO}" if is_through else ""
+        return tried
 
     def _cases_for_answers(self) -> Iterator[Case]:
         seed, name = self.settings.seed, self.report.subject
-        small = cases(self.fewest, min(SMALL, self.most), self.subject.connected, self.count, seed)
-        yield from (case for case in map(Case, small) if case.family not in self.report.stopped)
+        most, connected = min(SMALL, self.most), self.subject.connected
+        small = cases(self.fewest, most, connected, self.count, seed, self.has_copies)
+        chosen = list(map(Case, small))
+        if isinstance(self.subject, ModelJudge):
+            chosen += self.subject.further_cases(small, self.fewest, self.most, seed)
+            chosen.sort(key=lambda case: len(case.G))
+        for case in chosen:
+            is_wanted = not isinstance(self.subject, ModelJudge) or self.subject.wants(case)
+            if is_wanted and case.family not in self.report.stopped:
+                yield case
         exact = name in PROBLEMS and not self.settings.heuristic
         for family, build in ladder(name, exact, self.fewest, self.most, self.count, seed):
             if family not in self.report.stopped:

@@ -17,7 +17,7 @@ class Settings:
 
     heuristic: bool = False
     min_vertices: int = 1
-    max_vertices: int | None = None  # None: as far as the implementation gets
+    max_vertices: int | None = None  # None: 257 or, for steps, 65
     random_cases: int | None = None  # None: as many as the subject needs
     seed: int = 0
     time_limit: float | None = 10.0  # seconds for each case
@@ -25,6 +25,7 @@ class Settings:
     graphs: PathLike | Iterable[Graph] | None = None  # in place of our cases
     keep_going: bool = False
     shrink_time: float = 10.0  # seconds
+    crossover: str | None = None  # of the subject hea
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():

@@ -6,6 +6,7 @@ know them. Most have many right answers, so the answer is a list of steps, and i
 
 import zlib
 from collections.abc import Iterator
+from contextlib import suppress
 from random import Random
 from typing import Any
 
@@ -18,6 +19,7 @@ from grundy_ref.crosscheck.schedule import SEEDS
 from grundy_ref.crosscheck.steps.protocol import printed_steps, returned_steps
 from grundy_ref.crosscheck.steps.tally import Tally
 from grundy_ref.crosscheck.subjects import ALGORITHMS, SUBJECTS, find_subject
+from grundy_ref.crosscheck.truth import Undecided
 from grundy_ref.crosscheck.vectors import KINDS
 
 FURTHER_KINDS = [name for name in SUBJECTS if name not in KINDS]
@@ -56,7 +58,7 @@ def judge_steps(vector: dict[str, Any], steps: Any, tally: Tally) -> None:
         printed = printed_steps("\n".join(steps), algorithm.forms)
     else:
         printed = returned_steps(steps, algorithm.forms, G)
-    with tracing(None):
+    with tracing(None), suppress(Undecided):
         algorithm.check(G, vector["input"], printed, tally)
 
 

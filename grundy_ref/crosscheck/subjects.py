@@ -9,6 +9,10 @@ from grundy_ref.core.graph import Graph, numbered
 from grundy_ref.core.problems import B_COLORING, CHROMATIC, CONNECTED_GRUNDY, GRUNDY, PROBLEMS
 from grundy_ref.crosscheck.answer_judges import Ask, Bound, Colorer, Solver
 from grundy_ref.crosscheck.fault import Fault
+from grundy_ref.crosscheck.runs.brkga import whole_brkga
+from grundy_ref.crosscheck.runs.hea import OPERATORS, hea
+from grundy_ref.crosscheck.runs.msbcol import MSBCOL
+from grundy_ref.crosscheck.runs.sdp_gc import SDP_GC
 from grundy_ref.crosscheck.steps import (
     aguilar,
     brkga,
@@ -46,7 +50,16 @@ PARTS: dict[str, Colorer | Bound] = {
     "psi": Bound(_psi, "Ψ, the largest ψ(v, Δ + 1)"),
     "m": Bound(m_bound, "the most vertices m that have degree m - 1 or more"),
 }
-ALGORITHMS: dict[str, Algorithm] = {
+WHOLE_RUNS: dict[str, Algorithm] = {
+    "brkga": whole_brkga(connected=False, with_search=False),
+    "connected-brkga": whole_brkga(connected=True, with_search=False),
+    "brkga-ls": whole_brkga(connected=False, with_search=True),
+    "connected-brkga-ls": whole_brkga(connected=True, with_search=True),
+    "msbcol": MSBCOL,
+    "hea": hea("gpx"),
+    "sdp-gc": SDP_GC,
+}
+ALGORITHMS: dict[str, Algorithm] = WHOLE_RUNS | {
     "bounds": one_answer.ALL_BOUNDS,
     "connect": one_answer.CONNECT,
     "smallest-degree-first": greedy.SMALLEST_DEGREE_FIRST,
@@ -87,10 +100,10 @@ SUBJECTS = (*PROBLEMS, *PARTS, *ALGORITHMS)
 
 # For each problem, the main subjects that check the steps of its heuristics.
 STEPS_OF_HEURISTICS = {
-    GRUNDY: ["decoder", "brkga-generation", "local-search"],
-    CONNECTED_GRUNDY: ["connected-decoder", "brkga-generation", "connected-local-search"],
-    B_COLORING: ["randomized-constructive"],
-    CHROMATIC: ["dsatur", "tabucol", "gpx", "karger", "harmonize"],
+    GRUNDY: ["brkga", "brkga-ls"],
+    CONNECTED_GRUNDY: ["connected-brkga", "connected-brkga-ls"],
+    B_COLORING: ["msbcol"],
+    CHROMATIC: ["dsatur", "tabucol", "hea", "sdp-gc"],
 }
 
 
@@ -113,7 +126,7 @@ class StepJudge:
     def judge(self, G: Graph, ask: Ask, case: Case) -> int | None:
         input = self.algorithm.input_for(G, case.seed)
         try:
-            self.algorithm.check(G, input, ask(G, input, self.algorithm.forms), self.tally)
+            self.algorithm.check(G, input, ask(G, input, self.algorithm), self.tally)
         except Fault as fault:
             fault.input = input
             raise
@@ -131,12 +144,16 @@ class StepJudge:
 Subject: TypeAlias = Solver | Colorer | Bound | StepJudge
 
 
-def find_subject(name: str, heuristic: bool) -> Subject:
+def find_subject(name: str, heuristic: bool, crossover: str | None = None) -> Subject:
     """The subject of this name, or an InputError that lists them."""
     require(name in SUBJECTS, f"cannot check {name!r}; choose from {', '.join(SUBJECTS)}")
+    require(crossover is None or name == "hea", f"crossover is a choice of hea, and not of {name}")
     if name in PROBLEMS:
         return Solver(name, heuristic)
     require(
         not heuristic, f"{name} is checked against the paper; heuristic is for the four problems"
     )
+    if crossover is not None:
+        require(crossover in OPERATORS, f"the crossover is one of {', '.join(OPERATORS)}")
+        return StepJudge(hea(crossover))
     return PARTS[name] if name in PARTS else StepJudge(ALGORITHMS[name])

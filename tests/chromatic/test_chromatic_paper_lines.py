@@ -125,8 +125,8 @@ def test_an_operator_as_a_function_runs_as_it_does_by_name(name):
 
 
 def test_an_operator_gets_unnamed_arguments_in_order():
-    operator = operator_for(lambda x, y, n, unused=0: {0: x[0] + y[0] + n})
-    assert operator.recombine(None, [{0: 1}, {0: 2}], 4, None) == {0: 7}
+    operator = operator_for(lambda x, y, n, unused=0: {0: x[0] - y[0] + n})
+    assert operator.recombine(nx.path_graph(1), [{0: 1}, {0: 2}], 4, None) == {0: 3}
     with pytest.raises(InputError, match="not for e"):
         operator_for(lambda a, b, c, d, e: a)
 

@@ -3,13 +3,12 @@
 import struct
 import sys
 import threading
-from functools import cache, partial
+from functools import partial
 
 import networkx as nx
 import pytest
 
 import grundy_ref
-from grundy_ref.core.graph import numbered
 from grundy_ref.core.problems import PROBLEMS
 from grundy_ref.crosscheck import check_function, check_program
 from grundy_ref.crosscheck.large_cases import families, large_case
@@ -129,23 +128,25 @@ def test_a_fault_beyond_10_vertices_is_caught_by_default(name, monkeypatch):
     assert least <= case.n <= case.shrunk_from <= least + 8
 
 
-@pytest.mark.slow
-def test_a_limit_ends_the_climb_and_fails_only_if_the_size_was_asked_for():
-    @cache
-    def solver(edges, n):
-        assert n <= 12
-        G = nx.empty_graph(n)
-        G.add_edges_from(edges)
+def test_a_crash_fails_at_any_size_unless_the_limit_is_named():
+    def limited(G):
+        assert len(G) <= 12
         return right(G, "chromatic")
 
-    def limited(G):
-        return solver(tuple(numbered(G).edges), len(G))
+    check = partial(check_function, limited, "chromatic", min_vertices=11, shrink_time=0)
+    found = check().counterexample
+    assert (found.kind, found.n) == ("crash", 13) and "--max-vertices" in found.message
+    assert check(max_vertices=12).passed
 
-    report = check_function(limited, "chromatic")
-    assert report.passed and report.largest == 12 and report.stopped["joins"]["vertices"] == 13
-    assert "every family up to 12 vertices; padding, " in str(report)
-    assert "crashed (AssertionError) from 13" in str(report)
-    assert check_function(limited, "chromatic", max_vertices=13).counterexample.kind == "crash"
+
+def test_only_an_exact_solver_may_hang():
+    def stuck(G, keys):
+        while len(G) > 12:
+            pass
+        return decode(G, keys)
+
+    report = check_function(stuck, "decoder", min_vertices=11, time_limit=0.5, shrink_time=0)
+    assert report.counterexample.kind == "hang"
 
 
 def test_a_time_out_ends_one_family(monkeypatch):
@@ -159,7 +160,7 @@ def test_a_time_out_ends_one_family(monkeypatch):
 
     report = check_function(stuck_on_cliques, "chromatic", min_vertices=9, random_cases=0)
     assert report.passed and report.largest == 14 and report.all_answered == 11
-    assert "every family up to 11 vertices, and some to 14; cliques timed out from 12" in str(
+    assert "all answered up to 11 vertices, and some to 14; cliques timed out from 12" in str(
         report
     )
 
@@ -184,8 +185,8 @@ except OSError:
     os.abort()
 print(n)"""
     command = [sys.executable, "-S", "-c", code]
-    report = check_program(command, "chromatic", heuristic=True, min_vertices=11)
-    assert report.passed and "crashed (signal 6, SIGABRT) from 12" in str(report)
+    report = check_program(command, "chromatic", heuristic=True, min_vertices=11, shrink_time=0)
+    assert report.counterexample.n == 12 and "crashed (signal 6, SIGABRT)" in str(report)
 
 
 def test_ctrl_c_keeps_the_smallest_failure_so_far():
@@ -209,3 +210,11 @@ def test_keep_going_counts_each_kind():
     assert report.failures.keys() == {"wrong", "crash"} and report.failures["crash"] >= 11
     assert [(case.kind, case.n) for case in report.counterexamples] == [("wrong", 3), ("crash", 4)]
     assert str(report).count("FAILED") == 2
+
+
+def test_keep_going_tells_exceptions_apart():
+    def solver(G):
+        return {1: 1, 2: 1 // (len(G) - 2)}[len(G)]
+
+    report = check_function(solver, "grundy", max_vertices=3, keep_going=True)
+    assert [(case.n, case.count) for case in report.counterexamples] == [(2, 2), (3, 8)]

@@ -54,3 +54,14 @@ def test_one_of_our_methods_is_exact_or_not():
 @pytest.mark.parametrize("options", ["", "-m exact -- true", "--set a=1 -- true"])
 def test_it_is_a_method_or_a_command(cli, options):
     assert cli(f"crosscheck -p grundy {options}")[0] == 2
+
+
+def test_several_methods_get_a_line_each_and_each_failure_is_told_once(cli):
+    files = {"good.py": "from grundy_ref.chromatic.dsatur import dsatur", "typo.py": "def f(:"}
+    methods = "-m good.py:dsatur -m typo.py:f mine.py:dsatur_backward"
+    status, out, err = cli(
+        f"crosscheck -p dsatur {methods} --random-cases 9", files | {"mine.py": MINE}
+    )
+    verdicts = [line.split(maxsplit=1)[1][:14] for line in out.splitlines()[:3]]
+    assert status == 1 and verdicts == ["passed: dsatur", "FAILED (not ch", "FAILED (wrong)"]
+    assert (out + err).count("SyntaxError") == (out + err).count("its lowest free one") == 1

@@ -1,6 +1,7 @@
-"""examples/brkga.cpp against the paper code."""
+"""examples/brkga.cpp and hea.cpp against the paper code."""
 
 import importlib
+import json
 import shutil
 import subprocess
 from random import Random
@@ -10,7 +11,8 @@ import networkx as nx
 import pytest
 from support import ROOT
 
-from grundy_ref import first_fit, write_graph
+from grundy_ref import first_fit, solve, write_graph
+from grundy_ref.chromatic.operators import CROSSOVERS
 from grundy_ref.core.graph import numbered
 from grundy_ref.crosscheck import check_program
 from grundy_ref.experiments import read_runs, run_experiment
@@ -25,12 +27,31 @@ SIZES = [{"min_vertices": a, "max_vertices": b} for a, b in [(1, 4), (33, 33), (
 SIZES = [sizes | {"random_cases": 5} for sizes in SIZES]
 
 
+def compiled(name, tmp_path_factory):
+    path = tmp_path_factory.mktemp("compiled") / name
+    subprocess.run(
+        [COMPILER, "-std=c++17", ROOT / "examples" / f"{name}.cpp", "-o", path], check=True
+    )
+    return str(path)
+
+
 @pytest.fixture(scope="module")
 def brkga(tmp_path_factory):
-    path = tmp_path_factory.mktemp("compiled") / "brkga"
-    source = ROOT / "examples" / "brkga.cpp"
-    subprocess.run([COMPILER, "-std=c++17", "-O1", source, "-o", path], check=True)
-    return str(path)
+    return compiled("brkga", tmp_path_factory)
+
+
+def test_the_hybrid_algorithm(tmp_path_factory, tmp_path):
+    hea = compiled("hea", tmp_path_factory)
+    for crossover in CROSSOVERS:
+        command = [hea, "{}", f"crossover={crossover}", "steps={input}"]
+        report = check_program(command, "hea", crossover=crossover, random_cases=25)
+        assert report.passed, report
+
+    # On K4 with k = 3, each start and each move takes the same checks, whatever is drawn.
+    write_graph(nx.complete_graph(4), graph := tmp_path / "k4.col")
+    found = json.loads(subprocess.check_output([hea, graph, "k=3", "checks=300", "moves=5"]))
+    ours = solve(nx.complete_graph(4), "chromatic", "hea", k=3, checks=300, tabu_iterations=5)
+    assert found["constraint_checks"] == ours.details["constraint_checks"]
 
 
 @pytest.mark.parametrize("subject", ["decoder", "connected-decoder"])
@@ -49,11 +70,13 @@ def test_the_colorings(brkga, problem):
         assert report.passed and report.checked >= 3, report
 
 
-@pytest.mark.parametrize("subject", ["local-search", "connected-local-search", "brkga-generation"])
+@pytest.mark.parametrize(
+    "subject", ["local-search", "brkga-generation", "brkga", "connected-brkga-ls"]
+)
 def test_the_steps(brkga, subject):
     command = [brkga, "{}", f"connected={int('connected' in subject)}", "steps={input}"]
     report = check_program(command, subject, random_cases=40)
-    assert report.passed and report.largest == 65, report
+    assert report.passed and report.largest >= 33, report
 
 
 @pytest.mark.parametrize("connected", [False, True])

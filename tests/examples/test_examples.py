@@ -8,7 +8,11 @@ from support import ROOT
 EXAMPLES = ROOT / "examples"
 SCRIPTS = {path.relative_to(EXAMPLES).as_posix() for path in EXAMPLES.rglob("*.py")}
 USED_BY_OTHERS = {"reproduce/study.py", "benchmarks/batch.py"}
-USED_BY_OTHERS |= {"crosscheck/faulty_solver.py", "crosscheck/faulty_tabucol.py"}
+USED_BY_OTHERS |= {
+    "crosscheck/faulty_solver.py",
+    "crosscheck/faulty_tabucol.py",
+    "crosscheck/faulty_hea.py",
+}
 # The reproduction has a test of its own.
 REPRODUCING = {name for name in SCRIPTS if name.startswith("reproduce/")}
 # Each command, and a regular expression with values that are known from elsewhere.

@@ -266,3 +266,34 @@ def test_a_start_that_does_not_fit_is_not_handed_to_the_users_reader():
         return list(G) if ("a", (1,)) in assignment else []
 
     assert explain(C4, "grundy", "ip-standard", build=one_variable, read=read).result.value == 2
+
+
+def with_row(make_row):
+    def build(G, solver):
+        model = build_standard(G, solver)
+        size = {
+            k: sum(x for (j, _), x in variables_of(model, "x").items() if j == k) for k in (1, 2)
+        }
+        if G.edges:
+            model += make_row(size), family(model, "mine", "My row.")()
+        return model
+
+    return {"build": build}
+
+
+def test_a_row_that_fails_only_on_seven_vertices_is_found():
+    larger = with_row(lambda size: size[1] >= size[2])
+    report = check_method(
+        "ip-standard", "grundy", larger, min_vertices=7, random_cases=0, shrink_time=0
+    )
+    assert report.counterexample.n == 7 and "violates the row mine" in report.counterexample.message
+
+
+def test_a_valid_row_is_told_from_one_that_leaves_an_optimum():
+    def rows(make_row):
+        return check_method("ip-standard", "grundy", with_row(make_row), max_vertices=4).rows
+
+    assert rows(lambda size: size[2] >= 1) == [
+        "all are valid for every solution that was tried, up to 4 vertices"
+    ]
+    assert "mine cuts off solutions, as on B" in rows(lambda size: size[1] >= size[2])[0]

@@ -99,7 +99,6 @@ def test_the_command_finds_each_graph_its_solution(cli):
     assert status == 0 and [json.loads(line)["value"] for line in out.splitlines()] == first[::-1]
     status, out, err = cli("solve petersen rand_40_0.5 --iterations 0 --start first.json")
     assert status == 2 and "none of the 2 solutions" in err and "began from" in out
-    assert "already uses" in cli(f"solve {graphs} --start first.json -o first.json")[2]
 
 
 def test_the_command_can_replace_one_solution_by_a_better(cli, tmp_path):
@@ -118,7 +117,7 @@ def test_the_command_can_replace_one_solution_by_a_better(cli, tmp_path):
         ("--start bad.txt", "bad.txt has no valid grundy solution"),
         ("--start missing.json", "cannot read missing.json"),
         ("--start bad.txt -m greedy", "greedy cannot begin"),
-        ("--start bad.txt -o bad.txt", "already uses"),
+        ("--start bad.txt -o bad.txt", "other than our solutions"),
     ],
 )
 def test_the_command_refuses_a_start_that_it_cannot_use(cli, options, message):

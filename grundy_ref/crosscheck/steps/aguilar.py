@@ -9,7 +9,7 @@ from random import Random
 from grundy_ref.chromatic.costs import f2
 from grundy_ref.chromatic.karger import Cut
 from grundy_ref.chromatic.sdp_operators import compute_fitness, harmonize
-from grundy_ref.core.graph import Graph, Vertex
+from grundy_ref.core.graph import Coloring, Graph, Vertex
 from grundy_ref.crosscheck.steps.judging import (
     DRAWS,
     Algorithm,
@@ -35,7 +35,8 @@ NEW_COLOR = Draw("a mutated gene's color", "Aguilar 3.6")
 EQUAL_PARENTS = Draw("one of two equally fit parents", "Aguilar 3.7")
 
 
-def _judge_karger(G: Graph, steps: Steps) -> None:
+def _judge_karger(G: Graph, steps: Steps) -> set[Vertex]:
+    """It returns one side of the cut."""
     lowest = {v: v for v in G}  # a super-vertex is known by its lowest vertex
     edges = list(G.edges)
     for left in range(len(G), 2, -1):
@@ -51,6 +52,7 @@ def _judge_karger(G: Graph, steps: Steps) -> None:
             raise steps.wrong(cause, allowed, "Aguilar Alg. 2, line 2")
         _count_pick(steps, pair, E)
         lowest = {w: pair[0] if own == pair[1] else own for w, own in lowest.items()}
+    return {v for v in G if lowest[v] == min(G)}
 
 
 def _ends(u: Vertex, v: Vertex) -> tuple[Vertex, Vertex]:
@@ -93,7 +95,9 @@ def _draw_selection(G: Graph, rng: Random) -> Input:
     return {"side": random_sides(G, rng), "individuals": individuals, "draws": DRAWS}
 
 
-def _judge_selection(G: Graph, steps: Steps, side: list[int], individuals: list[list[int]]) -> None:
+def _judge_selection(
+    G: Graph, steps: Steps, side: list[int], individuals: list[list[int]]
+) -> tuple[int, int]:
     pop = [by_vertex(G, colors) for colors in individuals]
     on_A, on_B = (dict(enumerate(compute_fitness(G, pop, X), 1)) for X in cut_of(G, side))
     mom, dad = steps.take("select")
@@ -109,6 +113,7 @@ def _judge_selection(G: Graph, steps: Steps, side: list[int], individuals: list[
             steps.tally.rule_out(draw, f"a step selected {mom} as mom and {dad} as dad")
     if not fits:
         _fail_selection(steps, "dad", dad, on_B)
+    return mom, dad
 
 
 def _roulette_allows(steps: Steps, draw: Draw, chosen: int, fitness: dict[int, float]) -> bool:
@@ -133,7 +138,9 @@ def _draw_harmonize(G: Graph, rng: Random) -> Input:
     return {"k": k, "side": random_sides(G, rng), "colors": random_colors(G, k, rng), "draws": 5}
 
 
-def _judge_harmonize(G: Graph, steps: Steps, k: int, side: list[int], colors: list[int]) -> None:
+def _judge_harmonize(
+    G: Graph, steps: Steps, k: int, side: list[int], colors: list[int]
+) -> Coloring:
     child, cut = by_vertex(G, colors), cut_of(G, side)
     (chosen,) = steps.take("side")
     if chosen not in (1, 2):
@@ -153,6 +160,7 @@ def _judge_harmonize(G: Graph, steps: Steps, k: int, side: list[int], colors: li
         )
         place = "Aguilar Alg. 5; by the errata H is not symmetric, and side B takes the inverse"
         raise steps.wrong(cause, f"as few as in {listed(as_list(G, best))}", place)
+    return c
 
 
 def _draw_mutation(G: Graph, rng: Random) -> Input:
@@ -160,7 +168,7 @@ def _draw_mutation(G: Graph, rng: Random) -> Input:
     return {"k": k, "colors": random_colors(G, k, rng), "draws": DRAWS}
 
 
-def _judge_mutation(G: Graph, steps: Steps, k: int, colors: list[int]) -> None:
+def _judge_mutation(G: Graph, steps: Steps, k: int, colors: list[int]) -> Coloring:
     child, mutant = by_vertex(G, colors), steps.coloring()
     changed = [v for v in G if mutant.get(v) != child[v]]
     for v in changed:
@@ -173,6 +181,7 @@ def _judge_mutation(G: Graph, steps: Steps, k: int, colors: list[int]) -> None:
     steps.tally.coins(GENE, "a mutation", [v in changed for v in G], p)
     whole = GENE._replace(what="a mutant")
     steps.tally.add(whole, "one without a change", not changed, (1 - p) ** len(G))
+    return mutant
 
 
 def _draw_replacement(G: Graph, rng: Random) -> Input:
@@ -184,7 +193,7 @@ def _draw_replacement(G: Graph, rng: Random) -> Input:
     return dict(zip(names, parents + children, strict=True)) | {"draws": DRAWS}
 
 
-def _judge_replacement(G: Graph, steps: Steps, **colorings: list[int]) -> None:
+def _judge_replacement(G: Graph, steps: Steps, **colorings: list[int]) -> tuple[int, int]:
     clashes = {name: f2(G, by_vertex(G, colors)) for name, colors in colorings.items()}
     parents, children = ({i: clashes[f"{role}{i}"] for i in (1, 2)} for role in ("parent", "child"))
     worse = [i for i in parents if parents[i] == max(parents.values())]
@@ -196,6 +205,7 @@ def _judge_replacement(G: Graph, steps: Steps, **colorings: list[int]) -> None:
         cause += f"{counts}, and the better child replaces the worse parent"
         raise steps.wrong(cause, f"a parent of {in_braces(worse)}, a child of {in_braces(better)}")
     steps.tally.choice(EQUAL_PARENTS, parent, worse)
+    return parent, child
 
 
 KARGER = Algorithm("Aguilar Alg. 2", ["contract u v"], no_input, _judge_karger, connected=True)

@@ -1,16 +1,19 @@
 """The judges of DSatur and the greedy orders. No paper gives a rule for their last ties."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from random import Random
+from typing import Any
 
-from grundy_ref.core.graph import Coloring, Graph, Vertex
+from grundy_ref.core.graph import Coloring, Graph, Order, Vertex
 from grundy_ref.crosscheck.steps.judging import Algorithm, Steps, in_braces, no_input, random_k
-from grundy_ref.crosscheck.steps.protocol import Input
+from grundy_ref.crosscheck.steps.protocol import Input, Step
 from grundy_ref.crosscheck.steps.tally import Draw
-from grundy_ref.definitions.first_fit import color_vertex
+from grundy_ref.crosscheck.truth import Undecided
+from grundy_ref.definitions.first_fit import color_vertex, first_fit
 
 FIRST_VERTEX = Draw("the first vertex, among those of its degree", "Lewis 3, random ties")
+MOST_BEGINNINGS = 2000
 RANDOM_COLOR = Draw("a color for a vertex that has no free one", "Lewis 3")
 
 
@@ -72,7 +75,7 @@ def _draw_k(G: Graph, rng: Random) -> Input:
     return {"k": random_k(G, rng)}
 
 
-def _judge_k_limited_dsatur(G: Graph, steps: Steps, k: int) -> None:
+def _judge_k_limited_dsatur(G: Graph, steps: Steps, k: int) -> Coloring:
     """Random ties may come before the degree or after it, and from one ranking or from many."""
     c: Coloring = {}
     while free := {v: seen for v, seen in _saturations(G, c).items() if seen < k}:
@@ -86,14 +89,47 @@ def _judge_k_limited_dsatur(G: Graph, steps: Steps, k: int) -> None:
             raise steps.wrong(f"step {steps.taken} gave vertex {v} color {color}", allowed)
         steps.tally.choice(RANDOM_COLOR, color, range(1, k + 1))
         c[v] = color
+    return c
+
+
+def _as_an_order(G: Graph, result: Any) -> list[Step]:
+    """The steps of an order, or of a coloring that lists the vertices in one."""
+    return [Step("order", tuple(result))]
+
+
+def _as_dsatur(G: Graph, result: Any) -> list[Step]:
+    """The steps of an order or of a coloring, which may list its vertices in any order."""
+    if not isinstance(result, Mapping) and sorted(result) == list(G):
+        c = first_fit(G, result)
+        return [Step("color", pair) for pair in c.items()]
+    c = dict(result) if isinstance(result, Mapping) else dict(zip(G, result, strict=False))
+    c = {v: color + (0 in c.values()) for v, color in c.items()}
+    order = dict.fromkeys([*_longest_dsatur_order(G, c), *c])
+    return [Step("color", (v, c[v])) for v in order]
+
+
+def _longest_dsatur_order(G: Graph, c: Coloring) -> Order:
+    """Backtrack over the ties for an order that gives c, and else return the longest beginning."""
+    longest: Coloring = {}
+    waiting, seen = [longest], set[frozenset[Vertex]]()
+    while waiting and len(longest) < len(G) and len(seen) < MOST_BEGINNINGS:
+        if frozenset(done := waiting.pop()) not in seen:
+            seen.add(frozenset(done))
+            longest = max(longest, done, key=len)
+            rank = {v: (x, G.degree(v)) for v, x in _saturations(G, done).items()}
+            tied = [v for v in reversed(c) if v in rank and rank[v] == max(rank.values())]
+            waiting += [done | {v: c[v]} for v in tied if color_vertex(G, v, done) == c[v]]
+    if waiting and len(longest) < len(G):
+        raise Undecided("there are too many ways to break the ties")
+    return list(longest)
 
 
 def _greedy_order(place: str, *, smallest: bool, connected: bool) -> Algorithm:
     judge = partial(_judge_order, smallest=smallest, connected=connected)
-    return Algorithm(place, ["order ..."], no_input, judge, connected)
+    return Algorithm(place, ["order ..."], no_input, judge, connected, steps_of=_as_an_order)
 
 
-DSATUR = Algorithm("Lewis 2", ["color v c"], no_input, _judge_dsatur)
+DSATUR = Algorithm("Lewis 2", ["color v c"], no_input, _judge_dsatur, steps_of=_as_dsatur)
 K_LIMITED_DSATUR = Algorithm("Lewis 3", ["color v c"], _draw_k, _judge_k_limited_dsatur)
 SMALLEST_DEGREE_FIRST = _greedy_order(
     "Carvalho Alg. 4, unconnected", smallest=True, connected=False

@@ -20,18 +20,20 @@ class Algorithm:
     """A printed algorithm as a subject.
 
     `prints` has the form of each step, such as "move v j t": u and v are vertices, and "..." is a
-    number for each vertex. `judge` takes the graph, the Steps and the input as keywords, and
-    raises a Fault. The cases are so many random graphs with `smallest` to `largest` vertices.
+    number for each vertex; "i+" is any count of numbers. `judge` takes the graph, the Steps and the
+    input as keywords, and returns what the steps give or raises a Fault. The cases are so many
+    random graphs with `smallest` to `largest` vertices. `steps_of` makes steps of a result.
     """
 
     place: str
     prints: Sequence[str]
     draw_input: Callable[[Graph, Random], Input]
-    judge: Callable[..., None]
+    judge: Callable[..., Any]
     connected: bool = False
     cases: int = 400
     smallest: int = 3
     largest: int = 24
+    steps_of: Callable[[Graph, Any], list[Step]] | None = None
 
     @property
     def forms(self) -> dict[str, list[str]]:
@@ -45,6 +47,7 @@ class Algorithm:
     def check(self, G: Graph, input: Input, printed: list[Step], tally: Tally) -> None:
         """Raise a Fault unless the paper allows these steps on this input."""
         steps = Steps(self, G, printed, tally)
+        tally.begin_case()
         arguments = {name: x for name, x in input.items() if name not in ("seed", "draws")}
         for _ in range(input.get("draws", 1)):
             self.judge(G, steps, **arguments)
@@ -77,7 +80,7 @@ class Steps:
             raise self.wrong(cause, f"a step `{form}`", place, kind)
         numbers = self.printed[self.taken - 1].numbers
         count = sum(len(self.G) if name == "..." else 1 for name in self.forms[word])
-        if len(numbers) != count:
+        if len(numbers) != count and self.forms[word] != ["i+"]:
             cause = f"step {self.taken} has {len(numbers)} numbers, but `{form}` has {count}"
             raise self.wrong(cause, f"a step `{form}`", kind="unreadable")
         for name, number in zip(self.forms[word], numbers, strict=False):

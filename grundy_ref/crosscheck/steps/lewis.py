@@ -61,7 +61,9 @@ def _judge_coll(G: Graph, steps: Steps, k: int, parent1: list[int], parent2: lis
     _follow_relabelling(G, steps, k, parent1, parent2)
 
 
-def _judge_n_point(G: Graph, steps: Steps, k: int, parent1: list[int], parent2: list[int]) -> None:
+def _judge_n_point(
+    G: Graph, steps: Steps, k: int, parent1: list[int], parent2: list[int]
+) -> Coloring:
     one, two = _follow_relabelling(G, steps, k, parent1, parent2)
     offspring = steps.coloring()
     for v in G:
@@ -70,9 +72,10 @@ def _judge_n_point(G: Graph, steps: Steps, k: int, parent1: list[int], parent2: 
             raise steps.wrong(cause, f"color {one[v]} or {two[v]}")
     from_parent1 = [offspring[v] == one[v] for v in G if one[v] != two[v]]
     steps.tally.coins(GENE, "parent 1's", from_parent1, 0.5)
+    return offspring
 
 
-def _judge_gga(G: Graph, steps: Steps, k: int, parent1: list[int], parent2: list[int]) -> None:
+def _judge_gga(G: Graph, steps: Steps, k: int, parent1: list[int], parent2: list[int]) -> Coloring:
     """The paper does not say how large the subset is."""
     one, two = _follow_relabelling(G, steps, k, parent1, parent2)
     colors: set[int] = set()
@@ -84,15 +87,17 @@ def _judge_gga(G: Graph, steps: Steps, k: int, parent1: list[int], parent2: list
     steps.tally.add(SUBSET, "the first color", 1 in colors, len(colors) / k)
     steps.tally.add(SUBSET, "the last color", k in colors, len(colors) / k)
     rule = f"the classes {in_braces(colors)} of parent 2 replace those of parent 1"
-    steps.expect("colors", replace_classes(one, two, colors), rule)
+    steps.expect("colors", offspring := replace_classes(one, two, colors), rule)
+    return offspring
 
 
 def _draw_perturbation(G: Graph, rng: Random) -> Input:
     return {"parent1": random_colors(G, random_k(G, rng), rng), "count": rng.randrange(len(G))}
 
 
-def _judge_perturbation(G: Graph, steps: Steps, parent1: list[int], count: int) -> None:
+def _judge_perturbation(G: Graph, steps: Steps, parent1: list[int], count: int | None) -> Coloring:
     parent, offspring = by_vertex(G, parent1), steps.coloring()
+    count = len(G) - len(offspring) if count is None else count
     allowed = f"parent 1 with {count} vertices uncolored"
     for v, color in offspring.items():
         if color != parent[v]:
@@ -101,6 +106,7 @@ def _judge_perturbation(G: Graph, steps: Steps, parent1: list[int], count: int) 
         raise steps.wrong(f"{len(G) - len(offspring)} vertices are uncolored, not {count}", allowed)
     for outcome, v in ("the first vertex", min(G)), ("the last vertex", max(G)):
         steps.tally.add(PERTURBED, outcome, v not in offspring, count / len(G))
+    return offspring
 
 
 def _draw_partial_coloring(G: Graph, rng: Random) -> Input:
@@ -108,7 +114,7 @@ def _draw_partial_coloring(G: Graph, rng: Random) -> Input:
     return {"k": k, "colors": [rng.choice([0, color]) for color in random_colors(G, k, rng)]}
 
 
-def _judge_completion(G: Graph, steps: Steps, k: int, colors: list[int]) -> None:
+def _judge_completion(G: Graph, steps: Steps, k: int, colors: list[int]) -> Coloring:
     partial, c = by_vertex(G, colors), steps.coloring()
     for v in G:
         allowed = [partial[v]] if v in partial else range(1, k + 1)
@@ -117,6 +123,7 @@ def _judge_completion(G: Graph, steps: Steps, k: int, colors: list[int]) -> None
             raise steps.wrong(cause, f"a color of {in_braces(allowed)}")
         neighbors = Counter(partial.get(u) for u in G[v])
         steps.tally.choice(RANDOM_COLOR, c[v], allowed, {"count of clashes": neighbors.__getitem__})
+    return c
 
 
 def _draw_population(G: Graph, rng: Random) -> Input:
@@ -125,22 +132,35 @@ def _draw_population(G: Graph, rng: Random) -> Input:
     return {"individuals": individuals, "draws": DRAWS}
 
 
-def _judge_replacement(G: Graph, steps: Steps, individuals: list[list[int]]) -> None:
-    cost = {i: f2(G, by_vertex(G, colors)) for i, colors in enumerate(individuals, 1)}
-    pairs = list(combinations(cost, 2))
-    a, b = sorted(steps.take("parents"))
+def follow_pair(steps: Steps, cost: dict[int, int], why: str = "") -> list[int]:
+    """Two parents from the individuals with these costs."""
+    selected, pairs = steps.take("parents", why), list(combinations(cost, 2))
+    a, b = sorted(selected)
     if (a, b) not in pairs:
         cause = f"step {steps.taken} selects {a} and {b}"
         raise steps.wrong(cause, f"two different individuals from 1 to {len(cost)}")
-    steps.tally.choice(
-        PARENTS, (a, b), pairs, {"cost": lambda pair: sum(map(cost.__getitem__, pair))}
-    )
-    (replaced,) = steps.take("replace")
-    weaker = [i for i in (a, b) if cost[i] == max(cost[a], cost[b])]
-    if replaced not in weaker:
-        cause = f"step {steps.taken} replaces {replaced}; the parents {a} and {b} have the costs "
-        cause += f"{cost[a]} and {cost[b]}, and the offspring replaces the weaker"
-        raise steps.wrong(cause, f"one of {in_braces(weaker)}")
+    steps.tally.choice(PARENTS, (a, b), pairs, {"cost": lambda pair: cost[pair[0]] + cost[pair[1]]})
+    return list(selected)
+
+
+def follow_replacement(steps: Steps, parents: list[int], cost: dict[int, int]) -> int:
+    """The parent that the offspring replaces."""
+    (replaced,) = steps.take("replace", "the offspring is improved")
+    weakest = [i for i in parents if cost[i] == max(map(cost.__getitem__, parents))]
+    if replaced not in weakest:
+        numbers, costs = (" and ".join(map(str, x)) for x in (parents, map(cost.get, parents)))
+        cause = f"step {steps.taken} replaces {replaced}; the parents {numbers} have the costs "
+        cause += f"{costs}, and the offspring replaces the weaker"
+        place = (
+            "Lewis 3; the errata settle that it is the weakest of several" if parents[2:] else ""
+        )
+        raise steps.wrong(cause, f"one of {in_braces(weakest)}", place)
+    return replaced
+
+
+def _judge_replacement(G: Graph, steps: Steps, individuals: list[list[int]]) -> None:
+    cost = {i: f2(G, by_vertex(G, colors)) for i, colors in enumerate(individuals, 1)}
+    follow_replacement(steps, follow_pair(steps, cost), cost)
 
 
 COLL_RELABELLING = Algorithm("Lewis 2.1.1", ["relabelled ..."], draw_two_parents, _judge_coll)

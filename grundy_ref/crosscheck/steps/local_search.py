@@ -98,12 +98,12 @@ def _draw_start(G: Graph, rng: Random, connected: bool) -> Input:
     return {"order": [labels[v] for v in best]}
 
 
-def _judge_search(G: Graph, steps: Steps, order: Order, connected: bool) -> None:
+def _judge_search(G: Graph, steps: Steps, order: Order, connected: bool) -> Order:
     S = steps.order()
     if order != S:
         cause, place = "the first order is not the given one", "Carvalho Alg. 3, line 2"
         raise steps.wrong(cause, f"order {listed(order)}", place)
-    while steps.coming:
+    while steps.coming == "order":
         S_new = steps.order()
         _judge_kept_move(G, steps, S, S_new, connected)
         S = S_new
@@ -115,6 +115,7 @@ def _judge_search(G: Graph, steps: Steps, order: Order, connected: bool) -> None
         cause = f"it stopped at {listed(S)}, with {_value(G, S)} colors; "
         cause += f"{one} gives {_value(G, one.result)}"
         raise steps.wrong(cause, f"order {listed(one.result)}", place)
+    return S
 
 
 def _judge_kept_move(G: Graph, steps: Steps, S: Order, S_new: Order, connected: bool) -> None:

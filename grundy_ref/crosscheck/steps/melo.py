@@ -55,7 +55,8 @@ class _Construction:
         G, steps, place = self.G, self.steps, "Melo Alg. 2, lines 3-5"
         v_delta, color = steps.take("color", place=place)
         if self.d[v_delta] < self.delta or color != 1:
-            cause = f"step 1 gave vertex {v_delta}, of degree {self.d[v_delta]}, color {color}"
+            vertex = f"vertex {v_delta}, of degree {self.d[v_delta]},"
+            cause = f"step {steps.taken} gave {vertex} color {color}"
             allowed = f"color 1 for a vertex of degree {self.delta}"
             raise steps.wrong(f"{cause}; it begins with {allowed}", allowed, place)
         self._color(v_delta, 1)
@@ -164,10 +165,11 @@ class _Construction:
             self.steps.tally.choice(BY_P5, color, RCL)
 
 
-def _judge(G: Graph, steps: Steps, alpha: float, beta: float) -> None:
+def _judge(G: Graph, steps: Steps, alpha: float, beta: float) -> Coloring:
     construction = _Construction(G, steps, alpha, beta)
     construction.follow_initial_coloring()
     construction.follow_find_b_coloring()
+    return construction.c
 
 
 RANDOMIZED_CONSTRUCTIVE = Algorithm(

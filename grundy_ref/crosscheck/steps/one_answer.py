@@ -8,7 +8,7 @@ from grundy_ref.chromatic.kempe import kempe_chain, kempe_interchange
 from grundy_ref.chromatic.recombination import replace_classes
 from grundy_ref.chromatic.relabelling import canonical_form
 from grundy_ref.chromatic.sdp_operators import crossover
-from grundy_ref.core.graph import Graph, Vertex
+from grundy_ref.core.graph import Coloring, Graph, Vertex
 from grundy_ref.crosscheck.steps.aguilar import cut_of, random_sides
 from grundy_ref.crosscheck.steps.judging import (
     Algorithm,
@@ -107,10 +107,11 @@ def _draw_cut(G: Graph, rng: Random) -> Input:
 
 def _judge_cut_crossover(
     G: Graph, steps: Steps, k: int, parent1: list[int], parent2: list[int], side: list[int]
-) -> None:
+) -> tuple[Coloring, Coloring]:
     child1, child2 = crossover(by_vertex(G, parent1), by_vertex(G, parent2), cut_of(G, side))
     steps.expect("child1", child1, "it has A from parent 1", "Aguilar Alg. 4, line 4")
     steps.expect("child2", child2, "it has A from parent 2", "Aguilar Alg. 4, line 5")
+    return child1, child2
 
 
 ALL_BOUNDS = Algorithm(

@@ -117,6 +117,7 @@ class _Search:
             if r in range(10):
                 for outcome, values in ("0", [0]), ("9", [9]), ("0 to 4", range(5)):
                     self.steps.tally.add(draw, f"r = {outcome}", r in values, len(values) / 10)
+                self.steps.tally.count_repeat(draw, r, dict.fromkeys(range(10), 1))
             else:
                 self.tenure_readings.discard(reading)
                 move = f"a move from {self.cost} clashes to {cost_after} had the tenure {t}"
@@ -144,7 +145,7 @@ class _Search:
             self.best_colorings.append(dict(self.c))
 
 
-def _judge(G: Graph, steps: Steps, k: int, colors: list[int], moves: int) -> None:
+def _judge(G: Graph, steps: Steps, k: int, colors: list[int], moves: int) -> Coloring:
     search = _Search(G, steps, k, by_vertex(G, colors))
     while search.cost and search.number < moves:
         search.follow_move()
@@ -155,6 +156,7 @@ def _judge(G: Graph, steps: Steps, k: int, colors: list[int], moves: int) -> Non
         cause += f", and not the best that the search has seen, with {search.best_cost}"
         best = listed(as_list(G, search.best_colorings[0]))
         raise steps.wrong(cause, f"colors {best}", "Lewis 3, the best solution is taken")
+    return result
 
 
 TABUCOL = Algorithm("Lewis 3", ["move v j t", "colors ..."], _draw_input, _judge)

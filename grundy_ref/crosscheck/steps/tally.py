@@ -17,9 +17,10 @@ from grundy_ref.crosscheck.fault import Fault
 Criteria: TypeAlias = Mapping[str, Callable[[Any], Any]]
 
 FALSE_ALARMS = 1e-6  # the most that a faithful port fails, as a share of its checks
-MOST_EVENTS = 50  # that one subject counts
+MOST_EVENTS = 100  # that one subject counts
 LAMBDAS = [2.0**i for i in range(-6, 3)]
 ENOUGH_EVIDENCE = math.log(2 * len(LAMBDAS) * MOST_EVENTS / FALSE_ALARMS)
+REPEATED = "what it took in the round before, as if its generator were seeded anew,"
 
 
 class Draw(NamedTuple):
@@ -60,6 +61,34 @@ class Tally:
     def __init__(self) -> None:
         self.counts: dict[tuple[Draw, str], _Count] = {}
         self.ruled_out: dict[Draw, str] = {}  # for a reading, the first step that contradicts it
+        self.readings_seen: set[str] = set()  # where single steps show one
+        self._round: dict[Draw, list[Any]] = {}  # the choices of this round,
+        self._round_before: dict[Draw, list[Any]] = {}  # and of the last in which each was drawn
+
+    def begin_case(self) -> None:
+        """Its choices are not held against those of another."""
+        self._round, self._round_before = {}, {}
+
+    def begin_round(self) -> None:
+        """A loop's next turn. A generator that is seeded anew would repeat the choices."""
+        self._round, self._round_before = {}, self._round_before | self._round
+
+    def count_repeat(self, draw: Draw, chosen: Any, weights: Mapping[Any, float]) -> None:
+        """Count whether a choice is the one at its place in the round before."""
+        own, before = self._round.setdefault(draw, []), self._round_before.get(draw, [])
+        if len(own) < len(before):
+            p = weights.get(before[len(own)], 0) / sum(weights.values())
+            self.add(draw, REPEATED, chosen == before[len(own)], p)
+        own.append(chosen)
+
+    def readings(self) -> list[str]:
+        """Those that the port is seen to follow, where the paper has several."""
+        named = {draw.reading for draw, _ in self.counts} | {x.reading for x in self.ruled_out}
+        standing = named - {"", *(draw.reading for draw in self.ruled_out)}
+        fitting = [x for x in standing if self._evidence(self._most_evident(x)) < ENOUGH_EVIDENCE]
+        return sorted(self.readings_seen) + (
+            fitting if len(fitting) == 1 < len(named - {""}) else []
+        )
 
     @property
     def draws(self) -> int:
@@ -93,6 +122,7 @@ class Tally:
         weights = candidates if isinstance(candidates, Mapping) else dict.fromkeys(candidates, 1)
         if len(weights) < 2:
             return
+        self.count_repeat(draw, chosen, weights)
         total = sum(weights.values())
         for outcome, end in ("the first candidate", min), ("the last candidate", max):
             self.add(draw, outcome, chosen == end(weights), weights[end(weights)] / total)
