@@ -36,7 +36,7 @@ from grundy_ref.solving import (
     witness,
 )
 from grundy_ref.solving.spectra import Spectrum
-from grundy_ref.solving.verifying import NotDecidedError, NotOptimalError
+from grundy_ref.solving.verifying import NotDecidedError, NotOptimalError, optimality_cnf
 
 __all__ = [
     "PROBLEMS",
@@ -67,6 +67,7 @@ __all__ = [
     "first_fit",
     "generate",
     "grundy_number",
+    "optimality_cnf",
     "read_graph",
     "read_graphs",
     "solve",

@@ -16,7 +16,7 @@ from grundy_ref.crosscheck import check_method, check_program
 VARIANT = "def in_order(G):\n    return list(G)\n"
 DECODER = """
 import sys
-keys, c = list(map(float, open(sys.argv[2]))), {}
+keys, c = list(map(float, open(sys.argv[2]))), dict()
 neighbors = [set() for _ in keys]
 for u, v in (line.split()[1:] for line in open(sys.argv[1]) if line[0] == "e"):
     neighbors[int(u) - 1].add(int(v) - 1)

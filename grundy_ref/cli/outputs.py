@@ -4,6 +4,7 @@ import json
 import os
 import sys
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import Any
 
 from grundy_ref.cli.terminal import tell
@@ -41,6 +42,12 @@ def emit(text: str, path: str | None) -> None:
         tell(text, end="")
     else:
         write_text(path, text)
+
+
+def numbered_path(path: str, number: int) -> Path:
+    """out.svg for the first result, out-2.svg for the second."""
+    first = Path(path)
+    return first if number == 1 else first.with_stem(f"{first.stem}-{number}")
 
 
 def merged(old: list[bytes], new: Iterable[bytes]) -> Iterator[bytes]:

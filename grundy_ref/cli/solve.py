@@ -8,13 +8,12 @@ from collections.abc import Iterable
 from contextlib import redirect_stdout
 from functools import partial
 from itertools import product
-from pathlib import Path
 from tempfile import SpooledTemporaryFile
 from typing import Any, NamedTuple
 
 from grundy_ref.cli import options
 from grundy_ref.cli.each_graph import Job, for_each_graph, heading
-from grundy_ref.cli.outputs import SOLUTIONS, check_outputs, merged
+from grundy_ref.cli.outputs import SOLUTIONS, check_outputs, merged, numbered_path
 from grundy_ref.cli.parallel import Show, for_each_in_parallel
 from grundy_ref.cli.terminal import say, show_progress, tell
 from grundy_ref.core.errors import (
@@ -119,11 +118,11 @@ def _solve_one(args: argparse.Namespace, job: Job, show: Show) -> bool:
         return show(line if args.json or args.output == "-" else f"{heading(one)}\n{result}", line)
 
     if number > 1 and (files := list(filter(None, [args.plot, args.write_model, args.explain]))):
-        numbered = [str(_numbered_path(path, number)) for path in files]
+        numbered = [str(numbered_path(path, number)) for path in files]
         check_outputs([args.output, *numbered], replaces=None)
         check_outputs(numbered, [*args.graphs, args.start])
     if args.write_model:
-        parameters["write_model"] = _numbered_path(args.write_model, number)
+        parameters["write_model"] = numbered_path(args.write_model, number)
     recorder = Recorder(G) if args.explain else None
     listener = _listener(args, recorder)
     shown = progress if args.jobs == 1 and sys.stderr.isatty() else None
@@ -149,9 +148,9 @@ def _solve_one(args: argparse.Namespace, job: Job, show: Show) -> bool:
         raise InputError(f"{args.start} has no valid {case.problem} solution: {error}") from None
     read_on = present(result)
     if args.plot:
-        draw(G, result, _numbered_path(args.plot, number))
+        draw(G, result, numbered_path(args.plot, number))
     if recorder:
-        recorder.explanation(result, name).save(_numbered_path(args.explain, number))
+        recorder.explanation(result, name).save(numbered_path(args.explain, number))
     return read_on
 
 
@@ -213,9 +212,3 @@ def _check_options(args: argparse.Namespace, inputs: list[str]) -> None:
     check_outputs([args.output, *others], inputs, replaces=None)
     check_outputs([args.output], replaces=SOLUTIONS)
     check_outputs(others, [args.start])
-
-
-def _numbered_path(path: str, number: int) -> Path:
-    """out.svg for the first graph, out-2.svg for the second."""
-    first = Path(path)
-    return first if number == 1 else first.with_stem(f"{first.stem}-{number}")

@@ -3,17 +3,20 @@
 import argparse
 
 from grundy_ref.cli import options
+from grundy_ref.cli.outputs import check_outputs, numbered_path
 from grundy_ref.cli.terminal import CHECK_FAILED, DONE, say, tell
 from grundy_ref.core.errors import InputError, InvalidColoringError, require
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.problems import GRUNDY, ORDER_PROBLEMS, PROBLEMS
 from grundy_ref.core.result import listed
 from grundy_ref.core.run import check_budget
+from grundy_ref.core.system.files import write_text
 from grundy_ref.core.system.text import harmless
 from grundy_ref.formats.answers import is_order
 from grundy_ref.formats.inputs import inputs_of
 from grundy_ref.formats.solutions import read_solutions
 from grundy_ref.solving.claims import check_claim, pair_up
+from grundy_ref.solving.proofs import cnf_text
 from grundy_ref.solving.verifying import (
     TIME_TO_DECIDE,
     NotDecidedError,
@@ -40,6 +43,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="also search for a better coloring; exit status 0: none, 1: found, 3: not decided",
     )
+    about = "for --optimal, a SAT solver in place of our plain search, such as cadical"
+    parser.add_argument("--sat", metavar="COMMAND", help=about)
+    parser.add_argument("--checker", metavar="COMMAND", help="of its proof, such as drat-trim")
+    about = "store a formula that is satisfiable exactly if a better coloring exists"
+    parser.add_argument("--write-cnf", metavar="FILE", help=about)
     options.add_time_limit(parser, TIME_TO_DECIDE, "of --optimal, for each solution")
     options.add_connect(parser)
     options.add_format(parser)
@@ -48,7 +56,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     require((args.graph, args.solution) != ("-", "-"), "only one file can be standard input")
     require(args.optimal or args.time_limit == TIME_TO_DECIDE, "a time limit needs --optimal")
+    require(args.optimal or args.sat is None, "--sat needs --optimal")
+    require(args.sat is not None or args.checker is None, "--checker needs --sat")
+    require(args.write_cnf != "-", "--write-cnf needs a file")
     check_budget(args.time_limit)
+    check_outputs([args.write_cnf], [args.graph, args.solution])
     graphs, read_as = [], ""
     for one in inputs_of(args.graph, args.format, args.encoding):
         if isinstance(one, InputError):
@@ -61,7 +73,7 @@ def run(args: argparse.Namespace) -> int:
         say(f"{args.solution}: invalid solution: {error}")
         return CHECK_FAILED
     statuses = set()
-    for name, G, claim in pair_up(graphs, claims):
+    for number, (name, G, claim) in enumerate(pair_up(graphs, claims), 1):
         problem = args.problem or claim.problem or GRUNDY
         forms = f"({read_as}solution read as {claim.form})"
         try:
@@ -76,14 +88,19 @@ def run(args: argparse.Namespace) -> int:
         remarks += " (optimality is not checked)" if claim.optimal and not args.optimal else ""
         remarks += f" (not checked: {harmless(', '.join(claim.unread))})" if claim.unread else ""
         tell(f"{harmless(name)}: valid {problem} solution with {value} colors{remarks} {forms}")
+        if args.write_cnf:
+            path = str(numbered_path(args.write_cnf, number))
+            check_outputs([path], [args.graph, args.solution])
+            write_text(path, cnf_text(G, problem, value))
+            tell(f"{harmless(name)}: {value} colors are optimal exactly if {path} is unsatisfiable")
         if args.optimal:
-            statuses.add(_second_opinion(harmless(name), G, problem, value, args.time_limit))
+            statuses.add(_second_opinion(harmless(name), G, problem, value, args))
     return min(statuses - {DONE}, default=DONE)  # a fault counts before an open question
 
 
-def _second_opinion(name: str, G: Graph, problem: str, value: int, time_limit: float | None) -> int:
+def _second_opinion(name: str, G: Graph, problem: str, value: int, args: argparse.Namespace) -> int:
     try:
-        check_optimum(G, problem, value, time_limit)
+        who_says = check_optimum(G, problem, value, args.time_limit, args.sat, args.checker)
     except NotDecidedError as error:
         tell(f"{name}: {error}")
         return NOT_DECIDED
@@ -95,5 +112,8 @@ def _second_opinion(name: str, G: Graph, problem: str, value: int, time_limit: f
         if better.order:
             tell(f"  order     {harmless(listed(better.order))}")
         return CHECK_FAILED
-    tell(f"{name}: confirmed that {value} colors are optimal")
+    if who_says:
+        tell(f"{name}: {value} colors are optimal according to the SAT solver: {who_says}")
+    else:
+        tell(f"{name}: confirmed that {value} colors are optimal")
     return DONE

@@ -2,9 +2,7 @@
 
 import os
 import platform
-import shlex
 import shutil
-import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -17,6 +15,7 @@ from grundy_ref.core.flags import TIMED_OUT
 from grundy_ref.core.graph import Graph, numbered
 from grundy_ref.core.problems import CHROMATIC
 from grundy_ref.core.run import Run, with_grace
+from grundy_ref.core.system.processes import words_of
 from grundy_ref.core.system.text import plain_number
 from grundy_ref.crosscheck.fault import Fault
 from grundy_ref.crosscheck.program import Program
@@ -38,14 +37,7 @@ def program_fields(name: str, command: str | Sequence[str], pattern: str | None)
     `command` is its words, or text to split into them, and `pattern` is as for `crosscheck`.
     """
     require(all(m.name != name for m in METHODS), f"{name} is our method; rename the program")
-    try:
-        if isinstance(command, str):  # on Windows a backslash is part of a path
-            command = shlex.split(
-                command.replace("\\", "\\\\") if sys.platform == "win32" else command
-            )
-    except ValueError as error:
-        raise InputError(f"cannot split the command of {name}: {str(error).lower()}") from None
-    program = Program(command, pattern)
+    program = Program(words_of(command), pattern)
     program.check_placeholders("an experiment", ["seed", "seconds"])
     first, *others = words = program.command
     found = shutil.which(first)

@@ -17,12 +17,14 @@ from grundy_ref.core.graph import Coloring, Graph, Order, Vertex, check_graph
 from grundy_ref.core.problems import CHROMATIC, CONNECTED_GRUNDY, ORDER_PROBLEMS, check_problem
 from grundy_ref.core.result import Result
 from grundy_ref.core.run import BudgetSpent, Run, check_budget
+from grundy_ref.core.system.processes import Command
 from grundy_ref.definitions.deciding import better_coloring
 from grundy_ref.definitions.first_fit import first_fit as plain_first_fit
 from grundy_ref.definitions.verifiers import verify_coloring
 from grundy_ref.formats.colorings import Claim
 from grundy_ref.grundy.connecting import connect_components
 from grundy_ref.solving.claims import check_claim, check_kind_of_colors, claim_in
+from grundy_ref.solving.proofs import NoVerdict, cnf_text, decided_by_sat
 
 TIME_TO_DECIDE = 60  # seconds
 LARGE = 5000  # vertices: up to here the plain search holds at most about 250 MB
@@ -122,12 +124,15 @@ def verify_optimal(
     *,
     connect: bool = False,
     time_limit: float | None = TIME_TO_DECIDE,
+    sat: Command | None = None,
+    checker: Command | None = None,
 ) -> int:
     """The number of colors, once a plain search has confirmed that no coloring is better.
 
     `G`, `problem`, `coloring`, `order` and `connect` are as for `verify`, which comes first. A
     better coloring raises NotOptimalError, which carries it. After `time_limit` seconds, unless
-    that is None, it raises NotDecidedError.
+    that is None, it raises NotDecidedError. The command `sat` of a SAT solver takes the place of
+    the plain search, and then the command `checker`, if given, must accept its proof.
 
     >>> verify_optimal(nx.path_graph("abcd"), "grundy", order="adbc")
     3
@@ -137,26 +142,67 @@ def verify_optimal(
     """
     time_limit, _ = check_budget(time_limit)
     value = verify(G, problem, coloring, order, connect=connect)
-    check_optimum(G, problem.problem if isinstance(problem, Result) else problem, value, time_limit)
+    check_optimum(G, _name_of(problem), value, time_limit, sat, checker)
     return value
 
 
-def check_optimum(G: Graph, problem: str, value: int, time_limit: float | None) -> None:
-    """The second half of `verify_optimal`, for the `value` of a solution that `verify` took."""
+def optimality_cnf(
+    G: Graph,
+    problem: str | Result,
+    coloring: Result | Iterable[Any] | None = None,
+    order: Iterable[Vertex] | None = None,
+    *,
+    connect: bool = False,
+) -> str:
+    """A formula in DIMACS CNF that is satisfiable exactly if a better coloring exists.
+
+    `G`, `problem`, `coloring`, `order` and `connect` are as for `verify`, which comes first.
+
+    >>> optimality_cnf(nx.path_graph("abcd"), "grundy", order="adbc").splitlines()[2]
+    'c claim: the Grundy number is at most 3'
+    """
+    value = verify(G, problem, coloring, order, connect=connect)
+    return cnf_text(G, _name_of(problem), value)
+
+
+def _name_of(problem: str | Result) -> str:
+    return problem.problem if isinstance(problem, Result) else problem
+
+
+def check_optimum(
+    G: Graph,
+    problem: str,
+    value: int,
+    time_limit: float | None,
+    sat: Command | None = None,
+    checker: Command | None = None,
+) -> str:
+    """The second half of `verify_optimal`, for the `value` of a solution that `verify` took.
+
+    With `sat`, it returns who says that the value is optimal.
+    """
+    require(sat is not None or checker is None, "a checker needs a SAT solver")
     if problem == CONNECTED_GRUNDY:
         G = connect_components(G)
     undecided = f"not decided whether {value} colors are optimal"
     try:
-        better = better_coloring(G, problem, value, _limits(G, problem, time_limit))
+        if sat is None:
+            better = better_coloring(G, problem, value, _limits(G, problem, time_limit)) or ""
+        else:
+            better = decided_by_sat(G, problem, value, sat, checker, Run(time_limit))
+    except NoVerdict as cause:
+        raise NotDecidedError(f"{undecided}: {cause}") from None
     except BudgetSpent:
         raise NotDecidedError(f"{undecided}: the {time_limit:g} s ran out") from None
     except (RecursionError, TooLargeError):
-        raise NotDecidedError(f"{undecided}: the graph is too large for a plain search") from None
-    if better is not None:
-        order = list(better) if problem in ORDER_PROBLEMS else None
-        colors = verify_coloring(G, problem, better, order)
-        message = f"not optimal: there is a {problem} solution with {colors} colors"
-        raise NotOptimalError(message, better, order)
+        way = "a plain search" if sat is None else "a formula"
+        raise NotDecidedError(f"{undecided}: the graph is too large for {way}") from None
+    if isinstance(better, str):
+        return better
+    order = list(better) if problem in ORDER_PROBLEMS else None
+    colors = verify_coloring(G, problem, better, order)
+    message = f"not optimal: there is a {problem} solution with {colors} colors"
+    raise NotOptimalError(message, better, order)
 
 
 def _limits(G: Graph, problem: str, time_limit: float | None) -> Callable[[], None]:

@@ -7,7 +7,11 @@ import subprocess
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from typing import Any
+from typing import Any, TypeAlias
+
+from grundy_ref.core.errors import InputError, require
+
+Command: TypeAlias = str | Sequence[str]
 
 NEW_PROCESS_GROUP = 0x200  # Windows
 GUARD = 'read line; kill -s KILL -- "-$0" 2>/dev/null'  # its input ends when this process does
@@ -56,3 +60,20 @@ def exit_in_words(status: int) -> str:
 def command_line(words: Sequence[str]) -> str:
     """The words as this system's shell needs them."""
     return subprocess.list2cmdline(words) if sys.platform == "win32" else shlex.join(words)
+
+
+def words_of(command: Command) -> list[str]:
+    """A command as its words; text is split at spaces outside quotes.
+
+    >>> words_of("solver 'my file'")
+    ['solver', 'my file']
+    """
+    if isinstance(command, str):  # on Windows a backslash is part of a path
+        try:
+            command = shlex.split(
+                command.replace("\\", "\\\\") if sys.platform == "win32" else command
+            )
+        except ValueError as error:
+            raise InputError(f"cannot split {command!r}: {str(error).lower()}") from None
+    require(command, "a command cannot be empty")
+    return list(map(os.fspath, command))
