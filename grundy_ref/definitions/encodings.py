@@ -92,9 +92,7 @@ def grundy_coloring(F: Formula, G: Graph, k: int) -> tuple[Variables, dict[int, 
     """A Grundy coloring with k colors or more. It returns the variables and their colors K."""
     K = {v: range(1, j + 1) for v, j in highest_colors(G).items()}
     color = proper_coloring(F, G, K)
-    F.clauses(
-        "one_color", "No vertex has two.", ([-color(v, i), -color(v, j)] for v, i, j in _pairs(K))
-    )
+    # No vertex can have two colors: it would need a neighbor with the lower one.
     seen = ([-color(v, j), *(color(u, i) for u in G[v] if i in K[u])] for v, i, j in _pairs(K))
     F.clauses("grundy", "A vertex has a neighbor of each lower color.", seen)
     meaning = f"Some vertex has color {k}, as in each Grundy coloring with {k} colors or more."

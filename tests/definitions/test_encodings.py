@@ -71,4 +71,6 @@ def test_without_any_family_some_model_is_no_better_coloring(problem, name):
         c = coloring_in(F, G, problem, model)
         return not is_better(problem, best, value) or len(c) < len(G)
 
-    assert any(goes_wrong(G, best, x) for G, best in optima(problem, 6) for x in (best, best - 1))
+    larger = numbered(nx.from_graph6_bytes(b"HXcNNnt"), first=1)  # a subgraph of it has a larger χb
+    graphs = [(larger, solve(larger, problem, "recurrence").value), *optima(problem, 6)]
+    assert any(goes_wrong(G, best, x) for G, best in graphs for x in (best, best - 1))
