@@ -75,6 +75,7 @@ def cases(
     random_cases: int,
     seed: int,
     copies: bool = True,
+    all_up_to: int = ALL_UP_TO,
 ) -> list[Graph]:
     """Corner cases, all small graphs, relabelled copies, traps and random graphs, by size.
 
@@ -82,7 +83,9 @@ def cases(
     [0, 1, 2, 3, 2, 2]
     """
     unique: dict[str, Graph] = {}
-    for G in _candidates(min_vertices, max_vertices, connected, random_cases, copies, Random(seed)):
+    for G in _candidates(
+        min_vertices, max_vertices, connected, random_cases, copies, all_up_to, Random(seed)
+    ):
         if min_vertices <= len(G) <= max_vertices and (not connected or is_connected(G)):
             unique.setdefault(graph6_text(G), G)
     return sorted(unique.values(), key=len)
@@ -94,16 +97,22 @@ def is_connected(G: Graph) -> bool:
 
 
 def _candidates(
-    smallest: int, largest: int, connected: bool, random_cases: int, copies: bool, rng: Random
+    smallest: int,
+    largest: int,
+    connected: bool,
+    random_cases: int,
+    copies: bool,
+    all_up_to: int,
+    rng: Random,
 ) -> Iterator[Graph]:
     for n in [*range(min(largest, 7) + 1), largest]:
         yield from (nx.empty_graph(n), nx.path_graph(n), nx.complete_graph(n))
-    small = all_graphs(min(largest, ALL_UP_TO))
+    small = all_graphs(min(largest, all_up_to))
     yield from small
     yield from (relabelled(G, rng) for G in small for _ in range(COPIES.get(len(G), 0) * copies))
     for G in traps():
         yield from (G, relabelled(G, rng))
-    sizes = range(max(smallest, ALL_UP_TO + 1), largest + 1)
+    sizes = range(max(smallest, all_up_to + 1), largest + 1)
     for _ in range(random_cases if sizes else 0):
         yield random_case(rng.choice(sizes), connected, rng)
 

@@ -57,6 +57,9 @@ class Schedule:
             report.notes.append("no time limit holds here, so larger graphs need max_vertices")
         # An order that is drawn is a numbering too, and each copy would cost a model a solve.
         self.has_copies = not isinstance(subject, Colorer | ModelJudge)
+        self.all_up_to = ALL_UP_TO - isinstance(
+            subject, Colorer
+        )  # no graph is a trap for first-fit
         usually = self.algorithm.cases if self.algorithm else RANDOM_CASES
         self.count = usually if settings.random_cases is None else settings.random_cases
 
@@ -82,7 +85,7 @@ class Schedule:
             return "the given graphs"
         if self.algorithm:
             return "random graphs"
-        complete = min(largest, ALL_UP_TO)
+        complete = min(largest, self.all_up_to)
         if self.fewest > complete:
             return "a sample of the graphs"
         sizes = f"{self.fewest} to {complete}" if self.fewest > 1 else f"up to {complete}"
@@ -98,7 +101,9 @@ class Schedule:
     def _cases_for_answers(self) -> Iterator[Case]:
         seed, name = self.settings.seed, self.report.subject
         most, connected = min(SMALL, self.most), self.subject.connected
-        small = cases(self.fewest, most, connected, self.count, seed, self.has_copies)
+        small = cases(
+            self.fewest, most, connected, self.count, seed, self.has_copies, self.all_up_to
+        )
         chosen = list(map(Case, small))
         if isinstance(self.subject, ModelJudge):
             chosen += self.subject.further_cases(small, self.fewest, self.most, seed)

@@ -69,21 +69,35 @@ class Plan:
     resumed: bool = False
 
     def turns(self, G: Graph, problem: str, run: Run) -> Steps:
-        """Apply the rules, and return the search. The run must have a solution and a bound."""
+        """Apply the rules, also to the parts, and return the search.
+
+        The run must have a solution and a bound.
+        """
         if not run.solved and len(G) <= TINY and self.proving(Progress(problem)):
             return in_turns(run, {next(iter(PROVERS[problem](G, run))): 1})
         for rule in RULES[problem]:
             if not run.solved:
                 rule(G, run)
         reduction = None if run.solved else self._take_apart(G, problem, run)
+        if reduction:
+            search = self._in_parts(G, reduction, run)
+        elif problem == CONNECTED_GRUNDY and not run.solved:
+            search = self._beside_grundy(G, run)
+        else:
+            finders = _lazily(run, lambda: FINDERS[problem](G, self.rng, run))
+            search = self._prove_and_find(G, problem, run, finders)
+
+        if self.depth > 0:
+            return self._after_construction(G, problem, run, search)
         if not run.solved:
             offer_construction(G, problem, self.rng, run)
-        if reduction:
-            return self._in_parts(G, reduction, run)
-        if problem == CONNECTED_GRUNDY and not run.solved:
-            return self._beside_grundy(G, run)
-        finders = _lazily(run, lambda: FINDERS[problem](G, self.rng, run))
-        return self._prove_and_find(G, problem, run, finders)
+        return search
+
+    def _after_construction(self, G: Graph, problem: str, run: Run, search: Steps) -> Steps:
+        """That of a part waits for its first turn, so that the rules of all parts come first."""
+        if not run.solved:
+            offer_construction(G, problem, self.rng, run)
+        yield from search
 
     def _beside_grundy(self, G: Graph, run: Run) -> Steps:
         """The whole search for Γ, step for step, and in between one that connects its colorings.
@@ -91,13 +105,17 @@ class Plan:
         So a run for Γ with the same seed and iterations gets at least as far.
         """
         own_rng, reduction = Random(repr(self.rng.getstate())), below_grundy(G, run)
-        (grundy,) = reduction.parts
-        finder = in_turns(run, {connecting(G, own_rng, run, grundy): 1})
-        for turn, work in enumerate(self._in_parts(G, reduction, run)):
-            yield work
-            if turn % CONNECT_EVERY == 0 and run.value < grundy.value:
-                yield next(finder, 0)
-        yield from self._prove_and_find(G, CONNECTED_GRUNDY, run, finder)
+        (grundy,), for_grundy = reduction.parts, self._in_parts(G, reduction, run)
+
+        def steps() -> Steps:
+            finder = in_turns(run, {connecting(G, own_rng, run, grundy): 1})
+            for turn, work in enumerate(for_grundy):
+                yield work
+                if turn % CONNECT_EVERY == 0 and run.value < grundy.value:
+                    yield next(finder, 0)
+            yield from self._prove_and_find(G, CONNECTED_GRUNDY, run, finder)
+
+        return steps()
 
     def _prove_and_find(self, G: Graph, problem: str, run: Run, finders: Steps) -> Steps:
         provers = _lazily(run, lambda: PROVERS[problem](G, run))
@@ -145,14 +163,19 @@ class Plan:
         reduction.report_to(run, G)
         deeper = replace(self, depth=self.depth + 1)
 
-        def steps(part: Part) -> Steps:
-            for work in deeper.turns(part.G, part.problem, part):
+        def steps(part: Part, search: Steps) -> Steps:
+            for work in search:
                 yield work
                 if reduction.is_idle(part, run):
                     return
 
-        open_parts = [part for part in reduction.parts if not reduction.is_idle(part, run)]
-        return in_turns(run, {steps(part): len(part.G) for part in open_parts})
+        searches = {}
+        for part in reduction.parts:
+            if not reduction.is_idle(part, run):
+                run.check()
+                searches[part] = deeper.turns(part.G, part.problem, part)
+        open_parts = [part for part in searches if not reduction.is_idle(part, run)]
+        return in_turns(run, {steps(part, searches[part]): len(part.G) for part in open_parts})
 
     def _settler(self) -> Callable[[Part], None]:
         """Gives each module a few turns; after a failure, ever fewer."""
