@@ -26,6 +26,8 @@ const char* const USAGE = R"(hea GRAPH.col [NAME=VALUE ...] prints its best prop
   population=20
   moves=0         of each TabuCol; 0: 16 for each vertex
   seed=0
+  returns_last=0, tenure_by_vertices=0
+                  1 for either departure of Lewis's own TabuCol from his text
   steps=FILE      do the run that crosscheck's {input} asks for, and print its steps)";
 
 using Coloring = std::vector<int>;  // colors from 1 to k; 0 is no color
@@ -39,7 +41,7 @@ std::vector<std::vector<int>> adjacency;
 std::mt19937_64 generator;
 int64_t checks, most_checks = std::numeric_limits<int64_t>::max();
 Clock::time_point deadline = Clock::time_point::max();
-bool prints_steps;
+bool prints_steps, returns_last, tenure_by_vertices;
 
 [[noreturn]] void fail(const std::string& message) {
     std::cerr << message << '\n';
@@ -123,12 +125,12 @@ Individual tabucol(Coloring c, int64_t moves) {
     Individual best{c, cost};
     std::vector<std::pair<int, int>> ties;
     for (int64_t step = 1; step <= moves && cost > 0 && k > 1 && !spent(); step++) {
-        int least = std::numeric_limits<int>::max();
+        int least = std::numeric_limits<int>::max(), clashing = 0;
         ties.clear();
         for (bool heeds_tabu : {true, false}) {  // if every move is tabu, the best of them is made
             for (int v = 0; v < n; v++) {
                 if (!C[v][c[v]]) continue;
-                if (heeds_tabu) checks += 2 * (k - 1);
+                if (heeds_tabu) clashing++;
                 for (int j = 1, without_v = cost - C[v][c[v]]; j <= k; j++) {
                     int after = without_v + C[v][j];
                     if (after > least || j == c[v]) continue;
@@ -141,15 +143,17 @@ Individual tabucol(Coloring c, int64_t moves) {
             if (!ties.empty()) break;
         }
         auto [v, j] = ties[random_from(0, ties.size() - 1)];
-        int i = c[v], tenure = (6 * least + 9) / 10 + random_from(0, 9);
+        int i = c[v], base = tenure_by_vertices ? clashing : least;
+        int tenure = (6 * base + 9) / 10 + random_from(0, 9);
         if (prints_steps) print_step("move", {v + 1, j, tenure});
         tabu_until[v][i] = step + tenure;
         c[v] = j;
         cost = least;
         for (int u : adjacency[v]) C[u][i]--, C[u][j]++;
-        checks += 3 * adjacency[v].size();
+        checks += 2 * clashing * (k - 1) + 3 * adjacency[v].size();
         if (cost < best.cost) best = {c, cost};
     }
+    if (returns_last) best = {c, cost};
     print_step("colors", best.c);
     return best;
 }
@@ -350,8 +354,9 @@ int number_of_colors(const Coloring& c) { return std::set<int>(c.begin(), c.end(
 
 int main(int argc, char** argv) {
     if (argc < 2) fail(USAGE);
-    std::map<std::string, double> option = {{"checks", 0}, {"seconds", 0}, {"k", 0},
-                                            {"population", 20}, {"moves", 0}, {"seed", 0}};
+    std::map<std::string, double> option = {
+        {"checks", 0}, {"seconds", 0}, {"k", 0},            {"population", 20},
+        {"moves", 0},  {"seed", 0},    {"returns_last", 0}, {"tenure_by_vertices", 0}};
     std::string crossover = "gpx", steps;
     for (int i = 2; i < argc; i++) {
         std::istringstream text(argv[i]);
@@ -364,6 +369,8 @@ int main(int argc, char** argv) {
             fail("cannot use " + std::string(argv[i]) + "\n" + USAGE);
         option[name] = value;
     }
+    returns_last = option["returns_last"] > 0;
+    tenure_by_vertices = option["tenure_by_vertices"] > 0;
     read_graph(argv[1]);
     if (!steps.empty()) {
         print_steps(steps, OPERATORS.at(crossover));

@@ -3,6 +3,7 @@
 One iteration of the budget is one recombination.
 """
 
+from functools import partial
 from random import Random
 
 from grundy_ref.chromatic.checks import Effort
@@ -29,6 +30,8 @@ def hea(
     tabu_iterations: int | None = None,
     checks: int | None = None,
     perturbations: list[int] | None = None,
+    returns_last: bool = False,
+    tenure_by_vertices: bool = False,
 ) -> Solution | None:
     """The best proper coloring that `hybrid_algorithm` finds for k or, without it, for falling k.
 
@@ -38,6 +41,7 @@ def hea(
     `perturbations`, the "uncolored" counts of another run, and then repeats the last of them.
 
     `tabu_iterations` replaces the 16·|V|, and `checks` is a budget of constraint checks.
+    `returns_last` and `tenure_by_vertices` are as for `tabu_search`.
 
     >>> hea(nx.petersen_graph(), 0, Run(iterations=10), k=3).value
     3
@@ -45,6 +49,7 @@ def hea(
     require(population >= 2, "population must be 2 or more")
     require(tabu_iterations is None or tabu_iterations >= 0, "tabu_iterations cannot be negative")
     operator, effort = operator_for(crossover, perturbations), Effort(G, run, checks)
+    tabu = partial(tabu, returns_last=returns_last, tenure_by_vertices=tenure_by_vertices)
     run.details["recombinations"] = []
     for target in targets(G, run, k):
         with target:

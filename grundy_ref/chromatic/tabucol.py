@@ -7,6 +7,7 @@ vertex v from the color i to the color j.
 import math
 from collections import Counter
 from collections.abc import Callable
+from functools import partial
 from random import Random
 from typing import NamedTuple, TypeAlias
 
@@ -24,16 +25,14 @@ from grundy_ref.definitions.first_fit import first_fit
 
 
 class TabuOutcome(NamedTuple):
-    """The best coloring seen, its cost f₂, and the number of moves made."""
+    """The best coloring seen, or the last, its cost f₂, and the number of moves made."""
 
     coloring: Coloring
     cost: int
     moves: int
 
 
-TabuSearch: TypeAlias = Callable[
-    [Graph, Coloring, int, float, Random, Callable[[], bool]], TabuOutcome
-]
+TabuSearch: TypeAlias = Callable[..., TabuOutcome]  # like `tabu_search`
 
 
 @checked(f2=at_least(0))
@@ -55,10 +54,14 @@ def tabu_search(
     limit: float,
     rng: Seed = None,
     spent: Callable[[], bool] = never,
+    *,
+    returns_last: bool = False,
+    tenure_by_vertices: bool = False,
 ) -> TabuOutcome:
     """Recolor clashing vertices until no clash is left, `limit` moves are made or `spent()`.
 
-    If every move is tabu, the best of them is made.
+    If every move is tabu, the best of them is made. Lewis's own program departs from his text: it
+    `returns_last`, not the best coloring, and takes its `tenure_by_vertices` that clash.
 
     >>> tabu_search(nx.cycle_graph(5), dict.fromkeys(range(5), 1), 3, 100, rng=0).cost
     0
@@ -90,7 +93,7 @@ def tabu_search(
         # The best allowed move is made, with ties broken at random; its inverse becomes tabu.
         f2 = min(allowed.values())
         v, j = rng.choice([move for move, cost in allowed.items() if cost == f2])
-        tabu_until[v, c[v]] = step + tenure(f2, rng)
+        tabu_until[v, c[v]] = step + tenure(len(clashing) if tenure_by_vertices else f2, rng)
         i, c[v] = c[v], j
         tell_tabu_move(c, (v, i), cost_after, tabu, tabu_until, step, best_f2)
         for u in G.neighbors(v):
@@ -99,7 +102,7 @@ def tabu_search(
         count_checks(G, 2 * len(cost_after) + 3 * C[v].total())
         if f2 < best_f2:  # the best solution seen is the result
             best, best_f2 = dict(c), f2
-    return TabuOutcome(best, best_f2, step)
+    return TabuOutcome(c, f2, step) if returns_last else TabuOutcome(best, best_f2, step)
 
 
 @anytime
@@ -112,18 +115,21 @@ def tabucol(
     k: int | None = None,
     checks: int | None = None,
     start: str = "random",
+    returns_last: bool = False,
+    tenure_by_vertices: bool = False,
 ) -> Solution | None:
     """TabuCol on its own, with one new start for each k. Section 4.
 
     The start, and the first k, come from first-fit along a "random" order, or from "dsatur".
 
-    `checks` is a budget of constraint checks.
+    `checks` is a budget of constraint checks. The other two are as for `tabu_search`.
 
     >>> tabucol(nx.petersen_graph(), 0, Run(iterations=100), k=3).value
     3
     """
     require(start in ("random", "dsatur"), f'start must be "random" or "dsatur", not {start!r}')
     effort = Effort(G, run, checks)
+    tabu = partial(tabu, returns_last=returns_last, tenure_by_vertices=tenure_by_vertices)
     if k is None and start == "random":
         bound_by_clique(G, run)
         c = first_fit(G, rng.sample(list(G), len(G)))

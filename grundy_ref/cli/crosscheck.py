@@ -10,7 +10,7 @@ from grundy_ref.core.errors import InputError, VariantError, require
 from grundy_ref.core.system.text import harmless
 from grundy_ref.crosscheck import SUBJECTS, Report, check_method, check_program
 from grundy_ref.crosscheck.settings import Settings
-from grundy_ref.crosscheck.subjects import find_subject
+from grundy_ref.crosscheck.subjects import CHOICES, find_subject
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,7 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     about = "in place of a command: a name, or FILE.py:FUNCTION; each of several is checked"
     parser.add_argument("-m", "--method", nargs="+", action="extend", help=about)
     options.add_assignments(
-        parser, "--set", "KEY=VALUE", "its parameters; for -p hea, the crossover"
+        parser, "--set", "KEY=VALUE", "its parameters; or a choice for -p hea and tabucol"
     )
     parser.add_argument("--iterations", type=int, metavar="N", help="for it (--heuristic: 20)")
     parser.add_argument("--fast", action="store_true", help="with its fast path")
@@ -67,8 +67,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     given = options.parameters(args)
-    args.crossover = given.pop("crossover", None) if args.problem == "hea" else None
-    settings = {name: getattr(args, name) for name in Settings.__dataclass_fields__}
+    choices = {name: given.pop(name) for name in CHOICES.get(args.problem, ()) if name in given}
+    settings = {name: x for name, x in vars(args).items() if name in Settings.__dataclass_fields__}
+    settings |= choices
     require(bool(args.method) != bool(args.command), "give either -m METHOD, or a command after --")
     settings |= {"progress": show_progress, "found": show_progress}
     if args.method:
@@ -79,7 +80,7 @@ def run(args: argparse.Namespace) -> int:
             return check_method(method, args.problem, given, **settings)
 
         if len(methods := options.distinct(args.method)) > 1:
-            find_subject(args.problem, args.heuristic, args.crossover)
+            find_subject(args.problem, args.heuristic, **choices)
             return _check_each(methods, check, args.json)
         report = check(methods[0])
     else:

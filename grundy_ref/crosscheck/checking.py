@@ -17,7 +17,7 @@ from grundy_ref.crosscheck.models import ModelTarget
 from grundy_ref.crosscheck.program import Program
 from grundy_ref.crosscheck.report import Report
 from grundy_ref.crosscheck.settings import Settings
-from grundy_ref.crosscheck.subjects import ALGORITHMS, find_subject
+from grundy_ref.crosscheck.subjects import ALGORITHMS, CHOICES, find_subject
 from grundy_ref.crosscheck.truth import Case
 from grundy_ref.formats.graph6 import graph6_text
 from grundy_ref.integer_programs.runner import check_options
@@ -35,7 +35,7 @@ def check_function(function: Callable[..., Any], subject: str, **settings: Any) 
     For a subject that checks steps, the function gets those parts of the input that it names, and
     returns or yields its steps as tuples. The `settings` are the options of the command
     `crosscheck`: heuristic, min_vertices, max_vertices, random_cases, seed, time_limit, graph6,
-    graphs, keep_going, shrink_time and, for hea, crossover.
+    graphs, keep_going, shrink_time and the CHOICES of hea and tabucol.
 
     >>> report = check_function(lambda G: 1 + max(d for _, d in G.degree), "grundy")
     >>> report.passed, report.counterexample.edges
@@ -84,7 +84,7 @@ def check_program(
     chosen = Settings(**settings)
     program, subject = (
         Program(command, pattern),
-        find_subject(problem, chosen.heuristic, chosen.crossover),
+        find_subject(problem, chosen.heuristic, **chosen.choices),
     )
     program.check_placeholders(f"-p {problem}", ["seed", *subject.fills])
     if needed := subject.needs:
@@ -124,10 +124,9 @@ def check_method(
     (4, 2)
     """
     given = dict(parameters or {})
-    if subject == "hea":  # the choice is the subject's, and a function may ask for it too
-        settings = {"crossover": given.pop("crossover", None)} | settings
+    settings = {x: given.pop(x) for x in CHOICES.get(subject, ()) if x in given} | settings
     chosen = Settings(**settings)
-    find_subject(subject, chosen.heuristic, chosen.crossover)
+    find_subject(subject, chosen.heuristic, **chosen.choices)
     check_budget(chosen.time_limit, iterations)
     target = _target(method, subject, given, iterations, fast, chosen)
     options = {"iterations": iterations} if iterations is not None else {}
@@ -166,8 +165,8 @@ def _target(
         require(
             method.is_variant, f"-p {subject} checks a function of yours: give FILE.py:FUNCTION"
         )
-        if "crossover" in method.parameters and settings.crossover:  # this also loads the code
-            given = given | {"crossover": settings.crossover}
+        # A function may ask for a choice about the subject. Its parameters also load its code.
+        given = given | {x: settings.choices[x] for x in method.parameters if x in settings.choices}
         return PlainFunction(replace(method, problem=subject, given=given, siblings=()), iterations)
     method = replace(method.with_parameters(given), siblings=())
     require("write_model" not in given, "a cross-check writes no models; use solve for that")
@@ -194,7 +193,7 @@ def _settings_to_repeat(settings: Settings, case: Case | None, seeded: bool) -> 
             is_path = isinstance(settings.graphs, str | os.PathLike)
             changed["graphs"] = str(settings.graphs) if is_path else ...
         return changed
-    kept = {name: x for name, x in changed.items() if name in (*OF_ONE_CASE, "crossover")}
+    kept = {name: x for name, x in changed.items() if name in (*OF_ONE_CASE, *settings.choices)}
     return kept | {"graph6": graph6_text(case.G)} | ({"seed": case.seed} if seeded else {})
 
 
@@ -206,7 +205,7 @@ def as_flags(settings: dict[str, Any]) -> list[str]:
     """
     words = []
     for name, value in settings.items():
-        if name == "crossover":
+        if name in CHOICES["hea"]:
             words += ["--set", f"{name}={value}"]
             continue
         words.append("--" + name.replace("_", "-"))

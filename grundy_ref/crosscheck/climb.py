@@ -67,7 +67,7 @@ class Climb:
         self.subject = (
             ModelJudge(name, False)
             if is_model
-            else find_subject(name, settings.heuristic, settings.crossover)
+            else find_subject(name, settings.heuristic, **settings.choices)
         )
         self.report = Report(name, gaps=Counter() if settings.heuristic else None)
         self.schedule = Schedule(self.subject, settings, self.report, target.can_be_stopped)
@@ -134,7 +134,7 @@ class Climb:
         self.memory_is_capped = True
         probe = self.first_passed or Case(parse_graph6("A_"))
         judge = find_subject(
-            self.report.subject, self.settings.heuristic, self.settings.crossover
+            self.report.subject, self.settings.heuristic, **self.settings.choices
         ).judge
         G = numbered(probe.G, self.target.first_vertex)
         self.target.time_limit = self.settings.time_limit

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Graph
@@ -9,6 +10,7 @@ from grundy_ref.core.numbers import plain, whole
 from grundy_ref.core.run import check_budget
 from grundy_ref.core.system.files import PathLike
 from grundy_ref.crosscheck.large_cases import CLIMBS_TO, MOST_VERTICES
+from grundy_ref.crosscheck.subjects import CHOICES
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,6 +28,8 @@ class Settings:
     keep_going: bool = False
     shrink_time: float = 10.0  # seconds
     crossover: str | None = None  # of the subject hea
+    returns_last: bool = False  # of hea and tabucol, as is the next
+    tenure_by_vertices: bool = False
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
@@ -44,6 +48,11 @@ class Settings:
         require(
             is_text, f"graph6 must be text such as 'Ch', or a list of such, not {self.graph6!r}"
         )
+
+    @property
+    def choices(self) -> dict[str, Any]:
+        """Those that were made about the subject."""
+        return {name: getattr(self, name) for name in CHOICES["hea"] if getattr(self, name)}
 
     @property
     def has_own_graphs(self) -> bool:

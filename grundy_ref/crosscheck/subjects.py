@@ -10,7 +10,7 @@ from grundy_ref.core.problems import B_COLORING, CHROMATIC, CONNECTED_GRUNDY, GR
 from grundy_ref.crosscheck.answer_judges import Ask, Bound, Colorer, Solver
 from grundy_ref.crosscheck.fault import Fault
 from grundy_ref.crosscheck.runs.brkga import whole_brkga
-from grundy_ref.crosscheck.runs.hea import OPERATORS, hea
+from grundy_ref.crosscheck.runs.hea import hea
 from grundy_ref.crosscheck.runs.msbcol import MSBCOL
 from grundy_ref.crosscheck.runs.sdp_gc import SDP_GC
 from grundy_ref.crosscheck.steps import (
@@ -56,7 +56,7 @@ WHOLE_RUNS: dict[str, Algorithm] = {
     "brkga-ls": whole_brkga(connected=False, with_search=True),
     "connected-brkga-ls": whole_brkga(connected=True, with_search=True),
     "msbcol": MSBCOL,
-    "hea": hea("gpx"),
+    "hea": hea(),
     "sdp-gc": SDP_GC,
 }
 ALGORITHMS: dict[str, Algorithm] = WHOLE_RUNS | {
@@ -73,7 +73,7 @@ ALGORITHMS: dict[str, Algorithm] = WHOLE_RUNS | {
     "randomized-constructive": melo.RANDOMIZED_CONSTRUCTIVE,
     "dsatur": greedy.DSATUR,
     "k-limited-dsatur": greedy.K_LIMITED_DSATUR,
-    "tabucol": tabucol.TABUCOL,
+    "tabucol": tabucol.tabucol(),
     "gpx": partition_crossovers.GPX,
     "multix": partition_crossovers.MULTIX,
     "isets": partition_crossovers.ISETS,
@@ -96,6 +96,8 @@ ALGORITHMS: dict[str, Algorithm] = WHOLE_RUNS | {
     "sdp-mutation": aguilar.MUTATION,
     "sdp-replacement": aguilar.REPLACEMENT,
 }
+DEPARTURES = ("returns_last", "tenure_by_vertices")
+CHOICES = {"tabucol": DEPARTURES, "hea": ("crossover", *DEPARTURES)}  # that --set can make
 SUBJECTS = (*PROBLEMS, *PARTS, *ALGORITHMS)
 
 # For each problem, the main subjects that check the steps of its heuristics.
@@ -144,16 +146,16 @@ class StepJudge:
 Subject: TypeAlias = Solver | Colorer | Bound | StepJudge
 
 
-def find_subject(name: str, heuristic: bool, crossover: str | None = None) -> Subject:
+def find_subject(name: str, heuristic: bool, **choices: Any) -> Subject:
     """The subject of this name, or an InputError that lists them."""
     require(name in SUBJECTS, f"cannot check {name!r}; choose from {', '.join(SUBJECTS)}")
-    require(crossover is None or name == "hea", f"crossover is a choice of hea, and not of {name}")
+    for choice in choices:
+        require(choice in CHOICES.get(name, ()), f"the subject {name} has no choice {choice}")
     if name in PROBLEMS:
         return Solver(name, heuristic)
     require(
         not heuristic, f"{name} is checked against the paper; heuristic is for the four problems"
     )
-    if crossover is not None:
-        require(crossover in OPERATORS, f"the crossover is one of {', '.join(OPERATORS)}")
-        return StepJudge(hea(crossover))
+    if choices:
+        return StepJudge(hea(**choices) if name == "hea" else tabucol.tabucol(**choices))
     return PARTS[name] if name in PARTS else StepJudge(ALGORITHMS[name])

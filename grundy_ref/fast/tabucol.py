@@ -29,6 +29,9 @@ class FastTabuSearch:
         limit: float,
         rng: Random,
         spent: Callable[[], bool] = lambda: False,
+        *,
+        returns_last: bool = False,
+        tenure_by_vertices: bool = False,
     ) -> TabuOutcome:
         adjacent, degree, n = self.adjacent, self.degree, len(G)
         counting = isinstance(G, CountingGraph)
@@ -71,6 +74,7 @@ class FastTabuSearch:
             new, v = divmod(entered.bit_length() - 1, n)
             old, color[v], neighbors = color[v], new, adjacent[v]
             cost += change
+            base = clashing if tenure_by_vertices else cost
             if counting:
                 G.checks += 2 * clashing * (k - 1) + 3 * degree[v]
 
@@ -95,10 +99,12 @@ class FastTabuSearch:
             left = old * n + v
             movable ^= entered | 1 << left
             allowed &= movable
-            tabu_until[left] = until = step + tenure(cost, rng)
+            tabu_until[left] = until = step + tenure(base, rng)
             expiring[until].append(left)
             if cost < best_cost:
                 best, best_cost = color[:], cost
+        if returns_last:
+            best, best_cost = color, cost
         return TabuOutcome({v: best[v] + 1 for v in start}, best_cost, step)
 
     def _tables(self, color: list[int], k: int) -> tuple[list[int], Planes]:

@@ -59,7 +59,7 @@ class Method:
 
         >>> from grundy_ref.solving.methods import find_method
         >>> find_method("chromatic", "tabucol").parameters
-        {'k': None, 'checks': None, 'start': 'random'}
+        {'k': None, 'checks': None, 'start': 'random', ...}
         """
         declared = self._signature.declared.items()
         return {

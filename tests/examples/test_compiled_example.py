@@ -47,6 +47,10 @@ def test_the_hybrid_algorithm(tmp_path_factory, tmp_path):
         report = check_program(command, "hea", crossover=crossover, random_cases=25)
         assert report.passed, report
 
+    departures = {"returns_last": True, "tenure_by_vertices": True}
+    command = [hea, "{}", *(f"{name}=1" for name in departures), "steps={input}"]
+    assert check_program(command, "hea", random_cases=25, **departures).passed
+
     # On K4 with k = 3, each start and each move takes the same checks, whatever is drawn.
     write_graph(nx.complete_graph(4), graph := tmp_path / "k4.col")
     found = json.loads(subprocess.check_output([hea, graph, "k=3", "checks=300", "moves=5"]))

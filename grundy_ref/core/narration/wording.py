@@ -236,7 +236,7 @@ WORDINGS = {
     "tabu-end": Wording(
         VERTEX,
         f"{LEWIS} 3",
-        "    after {count} moves TabuCol returns the best coloring it has seen: {cost} clashes",
+        "    after {count} moves TabuCol returns a coloring with {cost} clashes",
     ),
     "parents": Wording(
         GENERATION,

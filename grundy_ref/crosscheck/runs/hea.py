@@ -8,13 +8,14 @@ from grundy_ref.chromatic.costs import f2
 from grundy_ref.chromatic.dsatur import dsatur
 from grundy_ref.chromatic.evolution import MOST_PARENTS
 from grundy_ref.chromatic.operators import CROSSOVERS
+from grundy_ref.core.errors import require
 from grundy_ref.core.graph import Coloring, Graph, number_of_colors
 from grundy_ref.crosscheck.runs.following import Follower, Held
 from grundy_ref.crosscheck.steps import lewis, partition_crossovers
 from grundy_ref.crosscheck.steps.greedy import K_LIMITED_DSATUR
 from grundy_ref.crosscheck.steps.judging import Algorithm, Steps
 from grundy_ref.crosscheck.steps.protocol import Input
-from grundy_ref.crosscheck.steps.tabucol import TABUCOL
+from grundy_ref.crosscheck.steps.tabucol import tabucol
 from grundy_ref.crosscheck.steps.tally import Draw
 
 OPERATORS = {
@@ -47,7 +48,14 @@ def _draw_input(G: Graph, rng: Random, crossover: str) -> Input:
 
 
 def _judge(
-    G: Graph, steps: Steps, k: int, population: int, moves: int, iterations: int, crossover: str
+    G: Graph,
+    steps: Steps,
+    k: int,
+    population: int,
+    moves: int,
+    iterations: int,
+    crossover: str,
+    search: Algorithm,
 ) -> None:
     run = Follower(steps)
     P: dict[int, Held] = {}
@@ -55,7 +63,7 @@ def _judge(
 
     def improved(c: Coloring, name: str) -> tuple[Held, int]:
         start = run.hold(c, f"{name} before its TabuCol")
-        best = run.part("TabuCol", TABUCOL, k=k, colors=start, moves=moves)
+        best = run.part("TabuCol", search, k=k, colors=start, moves=moves)
         return run.hold(best, name), f2(G, best)
 
     for i in range(1, population + 1):
@@ -111,12 +119,17 @@ def _follow_crossover(run: Follower, crossover: str, parents: list[Held], k: int
     return offspring
 
 
-def hea(crossover: str) -> Algorithm:
-    """The subject `hea` with one of the OPERATORS."""
+def hea(crossover: str = "gpx", **departures: bool) -> Algorithm:
+    """The subject with one of the OPERATORS, and perhaps the `departures` of TabuCol."""
+    require(crossover in OPERATORS, f"the crossover is one of {', '.join(OPERATORS)}")
+    search = tabucol(**departures)
     parents = "parents i+" if CROSSOVERS[crossover].takes_more_parents else "parents a b"
-    parts = K_LIMITED_DSATUR, TABUCOL, OPERATORS[crossover][1]
+    parts = K_LIMITED_DSATUR, search, OPERATORS[crossover][1]
     prints = dict.fromkeys(
         [*(form for part in parts for form in part.prints), parents, "replace i"]
     )
-    draw, judge = partial(_draw_input, crossover=crossover), partial(_judge, crossover=crossover)
+    draw, judge = (
+        partial(_draw_input, crossover=crossover),
+        partial(_judge, crossover=crossover, search=search),
+    )
     return Algorithm("Lewis 3", list(prints), draw, judge, cases=200, smallest=6, largest=22)

@@ -1,6 +1,7 @@
 """The judge of TabuCol. Lewis (2015), Section 3."""
 
 import math
+from functools import partial
 from random import Random
 from typing import TypeAlias
 
@@ -23,6 +24,9 @@ Move: TypeAlias = tuple[Vertex, int]  # a vertex and its new color
 TIE = Draw("one of the equally good moves", "Lewis 3, ties are broken randomly")
 TENURE = "Lewis 3, t = ⌈0.6·f₂⌉ + r with r from 0 to 9"
 BEFORE, AFTER = "f₂ is the cost before the move", "f₂ is the cost after the move"
+VERTICES_BEFORE = "the tenure counts the clashing vertices before the move"
+VERTICES_AFTER = "the tenure counts the clashing vertices after the move"
+AS_HIS_PROGRAM = "as in Lewis's own program, which --set {}=true accepts"
 MOVES_PER_VERTEX = 4
 
 
@@ -35,7 +39,7 @@ def _draw_input(G: Graph, rng: Random) -> Input:
 class _Search:
     """The state of the port's search, as far as its steps have told it."""
 
-    def __init__(self, G: Graph, steps: Steps, k: int, c: Coloring) -> None:
+    def __init__(self, G: Graph, steps: Steps, k: int, c: Coloring, by_vertices: bool) -> None:
         self.G, self.steps, self.k, self.c = G, steps, k, c
         self.C = {v: [0] * (k + 1) for v in G}  # C[v][j]: v's neighbors of color j
         for v in G:
@@ -47,7 +51,8 @@ class _Search:
         # A move that is marked while it is still tabu: its new mark may replace the old, or not.
         self.last_mark: dict[Move, int] = {}
         self.longest_mark: dict[Move, int] = {}
-        self.tenure_readings = {BEFORE, AFTER}
+        self.readings = (VERTICES_BEFORE, VERTICES_AFTER) if by_vertices else (BEFORE, AFTER)
+        self.tenure_readings = set(self.readings)  # that fit this case so far
 
     def follow_move(self) -> None:
         self.number += 1
@@ -61,8 +66,12 @@ class _Search:
             if i != self.c[u]
         }
         self._judge_choice((v, j), cost_after)
-        self._judge_tenure(t, cost_after[v, j])
+        bases = {BEFORE: self.cost, VERTICES_BEFORE: self._clashing_vertices()}
         self._make(v, j, t, cost_after[v, j])
+        self._judge_tenure(t, bases | {AFTER: self.cost, VERTICES_AFTER: self._clashing_vertices()})
+
+    def _clashing_vertices(self) -> int:
+        return sum(self.C[v][self.c[v]] > 0 for v in self.G)
 
     def _best_moves(self, cost_after: dict[Move, int], tabu_until: dict[Move, int]) -> list[Move]:
         allowed = [
@@ -108,28 +117,34 @@ class _Search:
         cause = f"{u} to {i} {state}, and gives {cost_after[better]}"
         raise steps.wrong(f"{took}; {cause}", allowed, "Lewis 3, the best move")
 
-    def _judge_tenure(self, t: int, cost_after: int) -> None:
-        costs = {BEFORE: self.cost, AFTER: cost_after}
-        least = {reading: math.ceil(6 * cost / 10) for reading, cost in costs.items()}
+    def _judge_tenure(self, t: int, bases: dict[str, int]) -> None:
+        """`bases` has, for each reading, the number of which t takes 0.6."""
+        least = {reading: math.ceil(6 * base / 10) for reading, base in bases.items()}
         fitted_so_far = sorted(self.tenure_readings)
-        for reading in costs:
+        misfits, tally = {x for x in least if t - least[x] not in range(10)}, self.steps.tally
+        self.tenure_readings -= misfits
+        tally.contradicted |= misfits
+        tally.hint = ""
+        if {VERTICES_BEFORE, VERTICES_AFTER} - tally.contradicted - set(self.readings):
+            departure = AS_HIS_PROGRAM.format("tenure_by_vertices")
+            tally.hint = f"; all tenures so far would fit the clashing vertices, {departure}"
+        for reading in self.readings:
             r, draw = t - least[reading], Draw("r", TENURE, reading)
             if r in range(10):
                 for outcome, values in ("0", [0]), ("9", [9]), ("0 to 4", range(5)):
-                    self.steps.tally.add(draw, f"r = {outcome}", r in values, len(values) / 10)
-                self.steps.tally.count_repeat(draw, r, dict.fromkeys(range(10), 1))
+                    tally.add(draw, f"r = {outcome}", r in values, len(values) / 10)
+                tally.count_repeat(draw, r, dict.fromkeys(range(10), 1))
             else:
-                self.tenure_readings.discard(reading)
-                move = f"a move from {self.cost} clashes to {cost_after} had the tenure {t}"
-                self.steps.tally.rule_out(draw, move)
+                move = f"a move from {bases[BEFORE]} clashes to {bases[AFTER]} had the tenure {t}"
+                tally.rule_out(draw, move)
         if not self.tenure_readings:
             allowed = ", or ".join(
-                f"from {least[one]} to {least[one] + 9} if {one} ({costs[one]})"
+                f"from {least[one]} to {least[one] + 9} if {one} ({bases[one]})"
                 for one in fitted_so_far
             )
             if len(fitted_so_far) == 1:
                 allowed += "; an earlier tenure does not fit the other reading"
-            cause = f"move {self.number} has the tenure {t}, which must be {allowed}"
+            cause = f"move {self.number} has the tenure {t}, which must be {allowed}{tally.hint}"
             raise self.steps.wrong(cause, f"a tenure {allowed}", TENURE)
 
     def _make(self, v: Vertex, j: int, t: int, cost: int) -> None:
@@ -145,18 +160,33 @@ class _Search:
             self.best_colorings.append(dict(self.c))
 
 
-def _judge(G: Graph, steps: Steps, k: int, colors: list[int], moves: int) -> Coloring:
-    search = _Search(G, steps, k, by_vertex(G, colors))
+def _judge(
+    G: Graph,
+    steps: Steps,
+    k: int,
+    colors: list[int],
+    moves: int,
+    returns_last: bool,
+    tenure_by_vertices: bool,
+) -> Coloring:
+    search = _Search(G, steps, k, by_vertex(G, colors), tenure_by_vertices)
     while search.cost and search.number < moves:
         search.follow_move()
+    if returns_last:
+        steps.expect("colors", search.c, "returns_last is set")
+        return search.c
     result = steps.coloring(why="all moves are made" if search.cost else "no clash is left")
     if result not in search.best_colorings:
         found = "the last coloring" if result == search.c else "a coloring"
         cause = f"the result is {found}, with the cost {f2(G, result)}"
         cause += f", and not the best that the search has seen, with {search.best_cost}"
+        cause += f"; that is {AS_HIS_PROGRAM.format('returns_last')}" * (result == search.c)
         best = listed(as_list(G, search.best_colorings[0]))
         raise steps.wrong(cause, f"colors {best}", "Lewis 3, the best solution is taken")
     return result
 
 
-TABUCOL = Algorithm("Lewis 3", ["move v j t", "colors ..."], _draw_input, _judge)
+def tabucol(returns_last: bool = False, tenure_by_vertices: bool = False) -> Algorithm:
+    """The subject as printed, or with these departures."""
+    judge = partial(_judge, returns_last=returns_last, tenure_by_vertices=tenure_by_vertices)
+    return Algorithm("Lewis 3", ["move v j t", "colors ..."], _draw_input, judge)

@@ -62,6 +62,8 @@ class Tally:
         self.counts: dict[tuple[Draw, str], _Count] = {}
         self.ruled_out: dict[Draw, str] = {}  # for a reading, the first step that contradicts it
         self.readings_seen: set[str] = set()  # where single steps show one
+        self.contradicted: set[str] = set()  # also readings that the paper does not allow
+        self.hint = ""  # for the fault that no allowed reading fits
         self._round: dict[Draw, list[Any]] = {}  # the choices of this round,
         self._round_before: dict[Draw, list[Any]] = {}  # and of the last in which each was drawn
 
@@ -169,7 +171,7 @@ class Tally:
 
     def _no_reading_fits(self) -> Fault:
         steps = (f"{step}, so not that {draw.reading}" for draw, step in self.ruled_out.items())
-        cause = f"no one reading of the paper fits all cases: {'; '.join(steps)}"
+        cause = f"no one reading of the paper fits all cases: {'; '.join(steps)}{self.hint}"
         fault = Fault("frequency", f"{cause} [{next(iter(self.ruled_out)).place}]")
         readings = ", or that ".join(draw.reading for draw in self.ruled_out)
         fault.allowed = f"in every case, that {readings}"

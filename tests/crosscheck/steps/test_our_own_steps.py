@@ -7,7 +7,7 @@ from random import Random
 import our_runs
 import pytest
 
-from grundy_ref import Run, bounds, tracing
+from grundy_ref import Run, bounds, generate, solve, tracing
 from grundy_ref.b_coloring.multistart import randomized_constructive
 from grundy_ref.chromatic import recombination, sdp_operators
 from grundy_ref.chromatic.costs import f1, f2
@@ -77,8 +77,10 @@ class Spy(Random):
         return draw
 
 
-def tabucol(G, k, colors, moves, seed):
-    outcome, events = traced(tabu_search, G, coloring(colors), k, moves, Random(seed))
+def tabucol(G, k, colors, moves, seed, **departures):
+    outcome, events = traced(
+        partial(tabu_search, **departures), G, coloring(colors), k, moves, Random(seed)
+    )
     yield from (
         ("move", e["vertex"], e["color"], e["tenure"]) for e in of_kind(events, "tabu-move")
     )
@@ -359,6 +361,23 @@ def test_the_hybrid_algorithm_passes_with_each_operator(crossover):
         partial(PAPER_CODE["hea"], crossover=crossover), "hea", crossover=crossover
     )
     assert report.passed and len(tally.counts) <= MOST_EVENTS, report
+
+
+@pytest.mark.parametrize("departure", ["returns_last", "tenure_by_vertices"])
+def test_a_departure_is_named_and_accepted_when_it_is_asked_for(departure):
+    search = partial(tabucol, **{departure: True})
+    for subject, port in ("tabucol", search), ("hea", partial(our_runs.hea, tabucol=search)):
+        assert check(port, subject, **{departure: True})[0].passed
+    assert f"--set {departure}=true" in check(search, "tabucol")[0].counterexample.message
+    assert not check(tabucol, "tabucol", **{departure: True})[0].passed
+
+    G, budget = generate("rand", 30, 0.5), {"iterations": 4, "k": 5, "population": 3}
+    runs = [
+        solve(G, "chromatic", "hea", fast=fast, tabu_iterations=30, **budget, **{departure: is_set})
+        for fast, is_set in [(False, True), (True, True), (False, False)]
+    ]
+    plain, fast, printed = (run.details["recombinations"] for run in runs)
+    assert plain == fast != printed
 
 
 @pytest.mark.parametrize("subject", ALGORITHMS)
