@@ -43,7 +43,7 @@ ANNOUNCEMENTS = {
     "move-refused": "cannot go",  # back from S' to S
     "start": "a b-coloring",
     "fixing": "the best b-coloring",
-    "tabu-end": "returns the best coloring",
+    "tabu-end": "returns a coloring",
     "parent": r"parent \d",
     "unclash": r"parent \d is made proper",
     "relabel": "parent 2 are renamed",
