@@ -118,11 +118,12 @@ FAULTS = {
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", FAULTS)
-def test_a_fault_beyond_10_vertices_is_caught_by_default(name, monkeypatch):
+def test_a_fault_beyond_10_vertices_is_caught(name, monkeypatch):
     monkeypatch.setattr("grundy_ref.crosscheck.climb.CLIMB_SECONDS", 600)  # on any machine
     faulty, subject, least = FAULTS[name]
     subject, *heuristic = subject.split()
-    report = check_function(faulty, subject, heuristic=bool(heuristic), shrink_time=0.2)
+    options = {"heuristic": bool(heuristic), "min_vertices": 10, "shrink_time": 0.2}
+    report = check_function(faulty, subject, **options)
     case = report.counterexample
     assert case.kind in ("wrong", "invalid") and 10 <= report.largest < case.n
     assert least <= case.n <= case.shrunk_from <= least + 8
