@@ -1,7 +1,7 @@
 """For each problem, a formula that is satisfiable exactly if a better coloring exists.
 
-This file and formula.py are all that a reader must trust of a refutation. For that it is enough
-that every better coloring satisfies the formula. G has the vertices 1 to n.
+This file and formula.py make the clauses. For a refutation to be a proof, it is enough that every
+better coloring satisfies them. G has the vertices 1 to n.
 """
 
 from collections.abc import Iterable, Iterator
@@ -57,6 +57,7 @@ def fewer_colors(F: Formula, G: Graph, k: int) -> None:
     color = proper_coloring(F, G, dict.fromkeys(G, range(1, k + 1)))
     # The vertices of a clique have different colors, and colors can be renamed.
     clique: list[int] = max(islice(nx.find_cliques(G), CLIQUES_TRIED), key=len)
+    assert all(G.has_edge(u, v) for u, v in combinations(clique, 2))
     fixed = ([color(v, i)] if i <= k else [] for i, v in enumerate(clique, 1))
     F.clauses("clique", f"The clique {clique} has the colors 1, 2, ..., by renaming.", fixed)
 
@@ -148,8 +149,8 @@ def grundy_classes(F: Formula, G: Graph, k: int, color: Variables, K: dict[int, 
     """The same Grundy coloring by representatives, as in Silva et al. (2024).
 
     The definition does not need these clauses, but a solver refutes them much sooner, since they do
-    not tell colors apart by name. Every Grundy coloring satisfies them: let the first vertex of
-    each class represent it, and rank all vertices by their colors.
+    not tell colors apart by name. Every Grundy coloring with k colors or more satisfies them: let
+    the first vertex of each class represent it, and rank all vertices by their colors.
     """
     first = sorted(G, key=G.degree, reverse=True)
     R = {u: set(first[i:]) - set(G[u]) for i, u in enumerate(first)}

@@ -72,7 +72,7 @@ class Formula:
         return before
 
     def at_least(self, k: int, literals: Sequence[int], what: str) -> None:
-        """Clauses that can hold exactly if k ≥ 1 of the literals do. The counter of Sinz (2005)."""
+        """Clauses that ask for k or more of the literals, for k ≥ 1. After Sinz (2005)."""
         count = self.variables("count(i,j)", f"j or more of the first i {what}")
 
         def counter() -> Iterator[Clause]:

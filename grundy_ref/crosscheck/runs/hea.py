@@ -73,9 +73,10 @@ def _judge(
         if cost[i] == 0:
             return
 
+    selected: list[int] = []
     for iteration in range(1, iterations + 1):
         with run.during(f"iteration {iteration}"):
-            selected = _follow_selection(steps, cost, crossover)
+            selected = _follow_selection(steps, cost, crossover, selected)
             parents = [P[i]._replace(role=f"parent {i}") for i in selected]
             recombined = run.hold(
                 _follow_crossover(run, crossover, parents, k),
@@ -90,11 +91,13 @@ def _judge(
             return
 
 
-def _follow_selection(steps: Steps, cost: dict[int, int], crossover: str) -> list[int]:
+def _follow_selection(
+    steps: Steps, cost: dict[int, int], crossover: str, last: list[int]
+) -> list[int]:
     steps.tally.begin_round()
     why = "no coloring is proper yet, and iterations are left"
     if not CROSSOVERS[crossover].takes_more_parents:
-        return lewis.follow_pair(steps, cost, why)
+        return lewis.follow_pair(steps, cost, why, last)
     selected, sizes = list(steps.take("parents", why)), range(2, MOST_PARENTS + 1)
     if len(selected) not in sizes or len(cost.keys() & selected) < len(selected):
         allowed = f"2 to {MOST_PARENTS} different individuals from 1 to {len(cost)}"

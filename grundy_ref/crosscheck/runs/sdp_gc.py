@@ -1,5 +1,6 @@
 """The judge of SDP-GC for one k, without strict cuts. Aguilar-Canepa et al. (2021), Algorithm 1."""
 
+from functools import partial
 from random import Random
 
 from grundy_ref.chromatic.costs import f2
@@ -7,13 +8,22 @@ from grundy_ref.core.graph import Graph
 from grundy_ref.crosscheck.runs.following import Follower, Held
 from grundy_ref.crosscheck.runs.hea import too_few_colors
 from grundy_ref.crosscheck.steps.aguilar import HARMONIZE, KARGER, MUTATION, REPLACEMENT, SELECTION
-from grundy_ref.crosscheck.steps.judging import Algorithm, Steps, by_vertex, in_braces, listed
-from grundy_ref.crosscheck.steps.lewis import ASSIGN_UNCOLORED
+from grundy_ref.crosscheck.steps.judging import (
+    Algorithm,
+    Steps,
+    by_vertex,
+    in_braces,
+    listed,
+    no_input,
+)
+from grundy_ref.crosscheck.steps.lewis import follow_completion
 from grundy_ref.crosscheck.steps.one_answer import CUT_CROSSOVER
 from grundy_ref.crosscheck.steps.protocol import Input
+from grundy_ref.crosscheck.steps.tally import Draw
 
+GENE = Draw("a color in the first population", "Aguilar Alg. 1, line 1")
 RANDOM_INDIVIDUAL = Algorithm(
-    "Aguilar Alg. 1, line 1", ["colors ..."], ASSIGN_UNCOLORED.draw_input, ASSIGN_UNCOLORED.judge
+    GENE.place, ["colors ..."], no_input, partial(follow_completion, draw=GENE)
 )
 
 
@@ -49,7 +59,7 @@ def _judge(G: Graph, steps: Steps, k: int, population: int, generations: int) ->
 def _follow_generation(run: Follower, pop: list[Held], k: int, when: str) -> None:
     side = _follow_cut(run)
     numbered = [one._replace(role=f"individual {i}") for i, one in enumerate(pop, 1)]
-    selected = run.part("the selection", SELECTION, side=side, individuals=numbered)
+    selected = run.part("the selection", SELECTION, side=side, individuals=[x.colors for x in pop])
     parents = {f"parent{j}": numbered[i - 1] for j, i in enumerate(selected, 1)}
     crossed = run.part("the crossover", CUT_CROSSOVER, k=k, side=side, **parents)
     children = {j: run.hold(c, f"child {j} {when}, as crossed") for j, c in enumerate(crossed, 1)}

@@ -30,7 +30,7 @@ PICK = Draw("an edge", "Aguilar Alg. 2, line 2: each of the parallel edges count
 ROULETTE = "Aguilar Alg. 3, lines 4-11"
 AS_PRINTED, REPAIRED = "dad may be mom", "mom is left out, as in the errata"
 SIDE = Draw("the side to recolor", "Aguilar Alg. 5, line 6")
-GENE = Draw("a gene", "Aguilar 3.6; the errata settle that L = |V|")
+GENE = Draw("a gene", "Aguilar 3.6, it gets another color; the errata settle that L = |V|")
 NEW_COLOR = Draw("a mutated gene's color", "Aguilar 3.6")
 EQUAL_PARENTS = Draw("one of two equally fit parents", "Aguilar 3.7")
 
@@ -146,6 +146,7 @@ def _judge_harmonize(
     if chosen not in (1, 2):
         raise steps.wrong(f"step {steps.taken} takes the side {chosen}", "side 1 or 2", SIDE.place)
     steps.tally.add(SIDE, "side A", chosen == 1, 0.5)
+    steps.tally.count_repeat(SIDE, chosen, {1: 1, 2: 1})
     c, subset = steps.coloring(), cut[chosen - 1]
     kept = all(c.get(v) == child[v] for v in G if v not in subset)
     if not (kept and is_renaming({v: child[v] for v in subset}, c, k)):

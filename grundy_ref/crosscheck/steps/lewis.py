@@ -1,7 +1,8 @@
 """The judges of the other random steps of the hybrid evolutionary algorithm. Lewis (2015)."""
 
 from collections import Counter
-from itertools import combinations
+from collections.abc import Sequence
+from itertools import combinations, pairwise
 from random import Random
 
 from grundy_ref.chromatic.costs import f2
@@ -21,7 +22,7 @@ from grundy_ref.crosscheck.steps.judging import (
 )
 from grundy_ref.crosscheck.steps.partition_crossovers import draw_two_parents
 from grundy_ref.crosscheck.steps.protocol import Input
-from grundy_ref.crosscheck.steps.tally import Draw
+from grundy_ref.crosscheck.steps.tally import Criteria, Draw
 
 GENE = Draw("a gene", "Lewis 4, n-point: from either parent with probability 0.5")
 SUBSET = Draw("the subset of colors", "Lewis 4, GGA")
@@ -114,7 +115,10 @@ def _draw_partial_coloring(G: Graph, rng: Random) -> Input:
     return {"k": k, "colors": [rng.choice([0, color]) for color in random_colors(G, k, rng)]}
 
 
-def _judge_completion(G: Graph, steps: Steps, k: int, colors: list[int]) -> Coloring:
+def follow_completion(
+    G: Graph, steps: Steps, k: int, colors: list[int], draw: Draw = RANDOM_COLOR
+) -> Coloring:
+    """Each vertex without a color gets a random one."""
     partial, c = by_vertex(G, colors), steps.coloring()
     for v in G:
         allowed = [partial[v]] if v in partial else range(1, k + 1)
@@ -122,7 +126,9 @@ def _judge_completion(G: Graph, steps: Steps, k: int, colors: list[int]) -> Colo
             cause = f"vertex {v} has color {c.get(v, 0)}; only the uncolored get a random one"
             raise steps.wrong(cause, f"a color of {in_braces(allowed)}")
         neighbors = Counter(partial.get(u) for u in G[v])
-        steps.tally.choice(RANDOM_COLOR, c[v], allowed, {"count of clashes": neighbors.__getitem__})
+        steps.tally.choice(draw, c[v], allowed, {"count of clashes": neighbors.__getitem__})
+    for u, v in pairwise(v for v in G if v not in partial):
+        steps.tally.add(draw, "that of the vertex before", c[u] == c[v], 1 / k)
     return c
 
 
@@ -132,14 +138,22 @@ def _draw_population(G: Graph, rng: Random) -> Input:
     return {"individuals": individuals, "draws": DRAWS}
 
 
-def follow_pair(steps: Steps, cost: dict[int, int], why: str = "") -> list[int]:
-    """Two parents from the individuals with these costs."""
+def follow_pair(
+    steps: Steps, cost: dict[int, int], why: str = "", last: Sequence[int] = ()
+) -> list[int]:
+    """Two parents from the individuals with these costs; `last` are the two before."""
     selected, pairs = steps.take("parents", why), list(combinations(cost, 2))
     a, b = sorted(selected)
     if (a, b) not in pairs:
         cause = f"step {steps.taken} selects {a} and {b}"
         raise steps.wrong(cause, f"two different individuals from 1 to {len(cost)}")
-    steps.tally.choice(PARENTS, (a, b), pairs, {"cost": lambda pair: cost[pair[0]] + cost[pair[1]]})
+    criteria: Criteria = {
+        "cost": lambda pair: cost[pair[0]] + cost[pair[1]],
+        "cost of the better one": lambda pair: min(cost[pair[0]], cost[pair[1]]),
+        "distance in the population": lambda pair: min(x := pair[1] - pair[0], len(cost) - x),
+        "overlap with the pair before": lambda pair: len(set(pair) & set(last)),
+    }
+    steps.tally.choice(PARENTS, (a, b), pairs, criteria)
     return list(selected)
 
 
@@ -170,7 +184,7 @@ GGA = Algorithm(
 )
 RANDOM_PERTURBATION = Algorithm("Lewis 6", ["colors ..."], _draw_perturbation, _judge_perturbation)
 ASSIGN_UNCOLORED = Algorithm(
-    "Lewis 2.1.2", ["colors ..."], _draw_partial_coloring, _judge_completion
+    "Lewis 2.1.2", ["colors ..."], _draw_partial_coloring, follow_completion
 )
 REPLACEMENT = Algorithm(
     "Lewis 3", ["parents a b", "replace i"], _draw_population, _judge_replacement, cases=200
