@@ -13,6 +13,8 @@ from grundy_ref.core.system.files import check_writable, write_text
 from grundy_ref.formats.source import is_packed, opened
 
 RECORDS, SOLUTIONS, OTHER = "run records", "solutions", "something other than our solutions"
+BINARY = "binary data, which may be packed run records"
+PICTURES = (".png", ".pdf")
 SOLUTION_KEYS = {"format", "problem", "coloring", "lower_bound", "upper_bound"}
 
 
@@ -69,12 +71,15 @@ def _is_within(inner: range, outer: range) -> bool:
 
 def _kinds_in(path: str) -> set[str]:
     with opened(path) as file:
-        return {_kind_of(line) for line in file if line.strip()}
+        kinds = {_kind_of(line) for line in file if line.strip()}
+    return kinds - {BINARY} if path.lower().endswith(PICTURES) else kinds
 
 
 def _kind_of(line: bytes) -> str:
     if b'"iteration_limit"' in line.replace(b"\0", b""):  # also if it is torn, or in UTF-16
         return RECORDS
+    if "\ufffd" in line.decode(errors="replace"):
+        return BINARY
     try:
         data: Any = json.loads(line) if b'"coloring"' in line else None
     except (ValueError, RecursionError):

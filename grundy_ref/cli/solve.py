@@ -168,6 +168,9 @@ def _listener(args: argparse.Namespace, recorder: Recorder | None) -> Listener |
 def _cases(args: argparse.Namespace) -> list[Case]:
     """Each problem with each method, and each --set for those that have it; all is checked."""
     given, cases, code = options.parameters(args), [], []
+    if model_file := given.pop("write_model", None):  # so that it meets the checks of an output
+        require(args.write_model in (None, model_file), "write_model is given twice")
+        args.write_model = str(model_file)
     names = list(map(referenced, options.distinct(args.method, "auto")))
     pairs = list(product(options.distinct(args.problem, GRUNDY), names))
     methods = [find_method(*pair) for pair in pairs]

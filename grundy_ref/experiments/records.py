@@ -152,6 +152,8 @@ def _record(source: Source, number: int, line: str) -> Record | None:
             raise source.error(number, str(error)) from None
         named = set(map(type, map(record.get, NAMES))) == {str}
         measured = set(map(type, map(record.get, NUMBERS))) <= {int, float}
+        limit, parameters = record.get("time_limit") or 0, record.get("parameters", {})
+        named &= isinstance(limit, int | float) and isinstance(parameters, dict)
         if named and (measured or "error" in record):
             return record
     raise source.error(number, f"expected a run record, not {excerpt(line)}")

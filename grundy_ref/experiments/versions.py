@@ -9,20 +9,21 @@ from grundy_ref.experiments.tasks import Record, hashed_parameters, run_key
 from grundy_ref.solving.edits import edited
 from grundy_ref.solving.methods import find_method
 from grundy_ref.solving.variants.identity import code_hash
-from grundy_ref.solving.variants.opened import are_unchanged
+from grundy_ref.solving.variants.opened import are_unchanged, digest
 from grundy_ref.solving.variants.references import Reference, referenced
 
 
 def with_versions(records: list[Record]) -> list[Record]:
-    """Where runs of one code read a file with different contents, their `code` says which."""
+    """Where runs of one code read a file with different contents, a former one shows in `code`."""
     digests: dict[tuple[str, str], set[str]] = {}
     for record in records:
-        for path, digest in record["files"].items() if "files" in record else ():
-            digests.setdefault((record["code"], path), set()).add(digest)
+        for path, x in record["files"].items() if "files" in record else ():
+            digests.setdefault((record.get("code", ""), path), set()).add(x)
 
     def told_apart(record: Record) -> Record:
         code, files = record.get("code", ""), record.get("files", {})
-        differing = [x for path, x in files.items() if len(digests[code, path]) > 1]
+        edited = {path: x for path, x in files.items() if len(digests[code, path]) > 1}
+        differing = [x for path, x in edited.items() if x != digest(path)]
         return record | {"code": f"{code}+{code_hash(differing)[:4]}"} if differing else record
 
     return list(map(told_apart, records)) if digests else records

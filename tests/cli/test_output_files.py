@@ -89,3 +89,10 @@ def test_an_experiment_names_each_file_that_it_passes_over(cli):
     files = {f"graphs/{name}": text for name, text in files.items()}
     status, out, err = cli("experiment graphs -p grundy -m greedy -o r", files)
     assert status == 0 and "2 new" in out and "passed over LICENSE, x.json;" in err
+
+
+def test_no_unknown_packing_and_no_parameter_gets_round_the_check(cli, tmp_path):
+    cli("experiment cube -p grundy -m greedy -o runs.lp")
+    (tmp_path / "runs.bak").write_bytes(lzma.compress(cli.read("runs.lp").encode()))
+    assert cli("generate cube -o runs.bak")[0] == 2
+    assert cli("solve path4 -m ip-standard --set write_model=runs.lp")[0] == 2

@@ -70,7 +70,7 @@ def baseline_named(against: str, table: RunTable) -> str:
     """The method that the others are set against; of edited code, its current version."""
     baseline, versions = table.names.meant(against)
     if len(versions) > 1:
-        warn(f"{against} was edited; the current version is {baseline}")
+        warn(f"{against} was edited; the version that is on disk, or else the last, is {baseline}")
     return baseline
 
 
@@ -90,7 +90,7 @@ def _figures(ours: list[Entry], theirs: list[Entry], measure: Measure, percent: 
     pairs = _paired(shared, attrgetter("graph"))
     row: Row = {"instances": len(pairs)}
     if len(pairs) == 1:
-        by_seed = _paired(shared, lambda run: run.record.get("seed"))
+        by_seed = _paired(shared, attrgetter("seed"))
         pairs = by_seed if len(by_seed) > 1 else pairs
     leads = [_lead(pair, measure) for pair in pairs]
     row["wins"] = sum(x > 0 for x in leads)

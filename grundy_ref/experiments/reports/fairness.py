@@ -13,19 +13,23 @@ from grundy_ref.experiments.reports.tables import Best
 Rivals: TypeAlias = Mapping[str, list[Entry]]  # the runs of each method
 
 SAME = ("graph", "budget", "release")  # the runs of one method have one version of a user's code
-UNFINISHED = {TIMED_OUT, CUT_SHORT, MODEL_SKIPPED}
+UNFINISHED = {TIMED_OUT, CUT_SHORT, MODEL_SKIPPED, "failed"}
 
 
 def comparable(rivals: Rivals, measure: Measure, same: Sequence[str] = SAME) -> list[Rivals]:
     """The leagues: sets of methods, each with those of its runs that the others have too.
 
-    These runs have the measure, and agree in the fields `same`. The largest league comes first.
+    These runs have the measure or are unsolved, and agree in the fields `same`.
+
+    The largest league comes first.
     """
     ground = attrgetter(*same)
+    if len({run.release for runs in rivals.values() for run in runs}) > 1:
+        ground = attrgetter(*same, "seed")  # so that each release weighs the same for all
     measured = {
         method: own
         for method, runs in rivals.items()
-        if (own := [run for run in runs if measure.of(run.record) is not None])
+        if (own := [run for run in runs if _counts(run, measure)])
     }
     grounds = {method: set(map(ground, runs)) for method, runs in measured.items()}
     first = next(iter(grounds.values()), None)
@@ -44,6 +48,10 @@ def comparable(rivals: Rivals, measure: Measure, same: Sequence[str] = SAME) -> 
         {method: [run for run in measured[method] if ground(run) in shared] for method in members}
         for shared, members in sorted(leagues, key=lambda league: -len(league[1]))
     ]
+
+
+def _counts(run: Entry, measure: Measure) -> bool:
+    return measure.of(run.record) is not None or is_unsolved(run, measure)
 
 
 def difference(runs: list[Entry], others: list[Entry], same: Sequence[str] = SAME) -> str:

@@ -37,6 +37,10 @@ class Entry(NamedTuple):
     release: str | None
     marks: list[str]
 
+    @property
+    def seed(self) -> object:
+        return self.record.get("seed")
+
 
 class RunTable:
     """`by` is one of GROUPINGS, or several with commas; `short_names` are as for `MethodNames`."""

@@ -5,6 +5,7 @@ Python tells an audit hook of each file that is opened, imported, loaded as a li
 
 import hashlib
 import os
+import re
 import sys
 import time
 from collections.abc import Iterable, Iterator, Mapping
@@ -97,13 +98,13 @@ def _add_the_hook() -> None:
 def _hear(event: str, arguments: tuple[Any, ...]) -> None:
     for opened in _watching:
         if event == "open":
-            opened.note(arguments[0], is_written=bool(arguments[2] & (os.O_WRONLY | os.O_RDWR)))
-        elif event == "ctypes.dlopen":
+            opened.note(arguments[0], is_written=bool(arguments[2] & (os.O_WRONLY | os.O_CREAT)))
+        elif event in ("ctypes.dlopen", "sqlite3.connect"):
             opened.note(arguments[0])
         elif event == "import":
             opened.note(arguments[1])  # the file of a compiled module
         elif event in ("subprocess.Popen", "os.system"):
             command = arguments[1] if event == "subprocess.Popen" else arguments[0]
             for word in command if isinstance(command, list | tuple) else [command]:
-                for part in {os.fsdecode(word), *os.fsdecode(word).split()}:
+                for part in {os.fsdecode(word), *re.split(r"[\s=]", os.fsdecode(word))}:
                     opened.note(part)

@@ -305,3 +305,21 @@ def test_the_latex_table_compiles(tmp_path):
     page = r"\documentclass{article}\usepackage{booktabs}\begin{document}" + table
     (tmp_path / "t.tex").write_text(page + r"\end{document}", encoding="utf-8")
     subprocess.run(["pdflatex", "-halt-on-error", "t"], cwd=tmp_path, input=b"", check=True)
+
+
+def test_a_run_that_was_killed_makes_its_method_no_faster():
+    runs = [run("g", seed, 4, 9, method=m) for m in ("flaky", "steady") for seed in range(2)]
+    runs[0]["seconds"], runs[1]["error"] = 0.1, "timed out"
+    ranks = {row["method"]: row["rank"] for row in summarize(runs, "all", measure="seconds")}
+    assert ranks == {"steady": 1, "flaky": None}
+
+
+@pytest.mark.filterwarnings("ignore:.*different versions")
+def test_another_mix_of_releases_is_no_lead():
+    values = {"a": [7, 5, 5], "b": [7, 7, 5]}
+    runs = [
+        run("g", seed, x, 9, method=m, version=str(x))
+        for m in values
+        for seed, x in enumerate(values[m])
+    ]
+    assert [(row["rank"], row["shared_mean"]) for row in summarize(runs, "all")] == [(1, 6)] * 2
