@@ -82,10 +82,8 @@ def check_program(
     [(1, 2)]
     """
     chosen = Settings(**settings)
-    program, subject = (
-        Program(command, pattern),
-        find_subject(problem, chosen.heuristic, **chosen.choices),
-    )
+    program = Program(command, pattern)
+    subject = find_subject(problem, chosen.heuristic, **chosen.choices)
     program.check_placeholders(f"-p {problem}", ["seed", *subject.fills])
     if needed := subject.needs:
         stands_for = f"which stands for a file with {problem}'s input"

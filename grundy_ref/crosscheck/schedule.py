@@ -57,9 +57,8 @@ class Schedule:
             report.notes.append("no time limit holds here, so larger graphs need max_vertices")
         # An order that is drawn is a numbering too, and each copy would cost a model a solve.
         self.has_copies = not isinstance(subject, Colorer | ModelJudge)
-        self.all_up_to = ALL_UP_TO - isinstance(
-            subject, Colorer
-        )  # no graph is a trap for first-fit
+        # No graph is a trap for first-fit.
+        self.all_up_to = ALL_UP_TO - 1 if isinstance(subject, Colorer) else ALL_UP_TO
         usually = self.algorithm.cases if self.algorithm else RANDOM_CASES
         self.count = usually if settings.random_cases is None else settings.random_cases
 

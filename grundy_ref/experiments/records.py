@@ -67,13 +67,11 @@ def read_runs(*paths: PathLike, colorings: bool = True) -> list[Record]:
                     record.pop(name, None)
                 records.append(record)
     dropped: set[int] = set()
-    for similar in grouped(
-        records, lambda run: (run["graph"], run["method"], str(run.get("seed")))
-    ).values():
-        for tries in (
-            grouped(similar, run_key).values() if similar[1:] else ()
-        ):  # only these need the slow key
-            dropped |= set(map(id, tries)) - set(map(id, _kept(tries)))
+    similar = grouped(records, lambda run: (run["graph"], run["method"], str(run.get("seed"))))
+    for runs in similar.values():
+        if len(runs) > 1:  # only these need the slow key
+            for tries in grouped(runs, run_key).values():
+                dropped |= set(map(id, tries)) - set(map(id, _kept(tries)))
     return [record for record in records if id(record) not in dropped]
 
 

@@ -64,9 +64,9 @@ def run_experiment(
         for record in to_repeat(records, (task.head for task in by_key.values())):
             append(record)
         for record in records:
-            is_planned = run_key(record) in by_key
-            if is_planned and not needs_retry(record) and are_unchanged(record.get("files", {})):
-                del by_key[run_key(record)]
+            key = run_key(record)
+            if key in by_key and not needs_retry(record) and are_unchanged(record.get("files", {})):
+                del by_key[key]
                 state.skipped += 1
                 state.failed += "error" in record
         report(state)

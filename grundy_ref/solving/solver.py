@@ -88,9 +88,8 @@ def solve(
     require(
         trace is None or callable(trace), "trace must be a function of one event, such as print"
     )
-    with host_for(
-        chosen
-    ) as host:  # a user's code and the solver are loaded before the clock starts
+    # A user's code and the solver are loaded before the clock starts.
+    with host_for(chosen) as host:
         run = _new_run(chosen, time_limit, iterations, progress)
         H, added = working_copy(G, problem, connect)
         start = None if initial is None else initial_solution(G, chosen, initial)

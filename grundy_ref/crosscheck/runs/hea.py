@@ -131,8 +131,6 @@ def hea(crossover: str = "gpx", **departures: bool) -> Algorithm:
     prints = dict.fromkeys(
         [*(form for part in parts for form in part.prints), parents, "replace i"]
     )
-    draw, judge = (
-        partial(_draw_input, crossover=crossover),
-        partial(_judge, crossover=crossover, search=search),
-    )
+    draw = partial(_draw_input, crossover=crossover)
+    judge = partial(_judge, crossover=crossover, search=search)
     return Algorithm("Lewis 3", list(prints), draw, judge, cases=200, smallest=6, largest=22)

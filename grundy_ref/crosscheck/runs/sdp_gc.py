@@ -49,7 +49,8 @@ def _judge(G: Graph, steps: Steps, k: int, population: int, generations: int) ->
             _follow_generation(run, pop, k, f"of generation {g}")
 
     result = list(steps.take("colors", "the stop condition holds", "Aguilar Alg. 1, line 2"))
-    elite = [one.colors for one in pop if clashes(one) == min(map(clashes, pop))]
+    fewest = min(map(clashes, pop))
+    elite = [one.colors for one in pop if clashes(one) == fewest]
     if result not in elite:
         origin = next((one.origin for one in run.history if one.colors == result), "no individual")
         cause = f"the result is {origin}, and not the fittest of the last population"

@@ -54,7 +54,8 @@ class Population:
         return max(self.fitness.values())
 
     def fittest(self) -> list[int]:
-        return [i for i in self.x if self.fitness[i] == self.best]
+        best = self.best
+        return [i for i, fitness in self.fitness.items() if fitness == best]
 
     def sequences(self, keys: Sequence[float]) -> list[Order]:
         """What the keys decode to, with each way to break their ties."""

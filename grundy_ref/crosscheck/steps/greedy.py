@@ -117,7 +117,8 @@ def _longest_dsatur_order(G: Graph, c: Coloring) -> Order:
             seen.add(frozenset(done))
             longest = max(longest, done, key=len)
             rank = {v: (x, G.degree(v)) for v, x in _saturations(G, done).items()}
-            tied = [v for v in reversed(c) if v in rank and rank[v] == max(rank.values())]
+            highest = max(rank.values(), default=None)
+            tied = [v for v in reversed(c) if v in rank and rank[v] == highest]
             waiting += [done | {v: c[v]} for v in tied if color_vertex(G, v, done) == c[v]]
     if waiting and len(longest) < len(G):
         raise Undecided("there are too many ways to break the ties")

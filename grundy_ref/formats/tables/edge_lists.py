@@ -15,6 +15,7 @@ from grundy_ref.formats.tables.headers import (
 )
 from grundy_ref.formats.tables.labels import (
     MISSING,
+    NO_MATRIX,
     doubts_about_bits,
     doubts_about_labels,
     with_plain_integers,
@@ -165,7 +166,7 @@ def _doubts_about_columns(table: Table, rows: list[Row], ends: list[int]) -> Ite
         {number_in(x) for row in rows for x in row.fields[1:] if is_number(x)} if weights else {}
     )
     if values == {0, 1} and rows[1:]:
-        yield rows[0].number, "these rows of 0 and 1 are no square, symmetric adjacency matrix"
+        yield rows[0].number, NO_MATRIX
     if (weights > 1 and len(rows) <= 2 * width) or table.separator == COLON:
         yield rows[0].number, "the rows may be lists or those of a matrix, not edges"
 

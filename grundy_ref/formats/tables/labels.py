@@ -10,6 +10,7 @@ from grundy_ref.formats.tables.table import ARROW, COLON, DASH, LITERAL, Row, Ta
 # As R, spreadsheets, pandas, Python and databases write them. `Na` and `Nan` are names.
 MISSING = {"NA", "<NA>", "n/a", "N/A", "#N/A", "#NA", "NaN", "nan", "None", "null", "NULL", "\\N"}
 MISSING |= {"#REF!", "#VALUE!", "#DIV/0!", "#NAME?"}
+NO_MATRIX = "these rows of 0 and 1 are no square, symmetric adjacency matrix"
 LABEL = re.compile(
     r"""(?=.*[\w\x80-\U0010ffff])              # it has a letter or a digit,
     (?!\d+\s[\d\s.]+$)                         # is not several numbers,
@@ -54,7 +55,7 @@ def doubts_about_labels(table: Table, rows: list[Row]) -> Iterator[Line]:
 def doubts_about_bits(rows: list[Row]) -> Iterator[Line]:
     """Several wide rows of 0 and 1 are no edges between the vertices 0 and 1."""
     if rows[2:] and all(row.fields[2:] and {*row.fields[1:]} <= {"0", "1"} for row in rows):
-        yield rows[0].number, "these rows of 0 and 1 are no square, symmetric adjacency matrix"
+        yield rows[0].number, NO_MATRIX
 
 
 def _has_a_vertex_in_it(label: str, gaps: str, labels: dict[str, Row]) -> bool:
