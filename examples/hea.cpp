@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdint>
+#include <deque>
 #include <fstream>
 #include <iostream>
 #include <limits>
@@ -26,6 +27,9 @@ const char* const USAGE = R"(hea GRAPH.col [NAME=VALUE ...] prints its best prop
   population=20
   moves=0         of each TabuCol; 0: 16 for each vertex
   seed=0
+  log=FILE        write a line for each offspring: its uncolored vertices, the distance of
+                  its first two parents, and the diversity of the population
+  replay=FILE     for crossover=random: uncolor as many vertices as in this log
   returns_last=0, tenure_by_vertices=0
                   1 for either departure of Lewis's own TabuCol from his text
   steps=FILE      do the run that crosscheck's {input} asks for, and print its steps)";
@@ -35,6 +39,7 @@ using Parents = std::vector<Coloring>;
 using Clock = std::chrono::steady_clock;
 
 constexpr int MOST_PARENTS = 6;
+constexpr int16_t MOST_VERTICES = 30000;  // so that a count of neighbors fits in 16 bits
 
 int n, k;
 std::vector<std::vector<int>> adjacency;
@@ -42,13 +47,18 @@ std::mt19937_64 generator;
 int64_t checks, most_checks = std::numeric_limits<int64_t>::max();
 Clock::time_point deadline = Clock::time_point::max();
 bool prints_steps, returns_last, tenure_by_vertices;
+std::ofstream offspring_log;
+std::deque<int> perturbations;
 
 [[noreturn]] void fail(const std::string& message) {
     std::cerr << message << '\n';
     std::exit(2);
 }
 
-bool spent() { return checks >= most_checks || Clock::now() >= deadline; }
+bool spent() {
+    bool has_deadline = deadline != Clock::time_point::max();
+    return checks >= most_checks || (has_deadline && Clock::now() >= deadline);
+}
 
 // Each entry of an adjacency list that is read is one constraint check (Section 3).
 const std::vector<int>& neighbors(int v) {
@@ -111,30 +121,58 @@ struct Individual {
     int cost;  // f2, the number of clashes
 };
 
+// The vertices that have a clash, in any order.
+struct Clashing {
+    std::vector<int> vertices, place = std::vector<int>(n, -1);
+
+    void set(int v, bool clashes) {
+        if (clashes == (place[v] >= 0)) return;
+        if (clashes) {
+            place[v] = vertices.size();
+            vertices.push_back(v);
+            return;
+        }
+        vertices[place[v]] = vertices.back();
+        place[vertices.back()] = place[v];
+        vertices.pop_back();
+        place[v] = -1;
+    }
+};
+
 Individual tabucol(Coloring c, int64_t moves) {
-    // C[v][j] counts v's neighbors of color j.
-    std::vector<std::vector<int>> C(n, std::vector<int>(k + 1));
-    std::vector<std::vector<int64_t>> tabu_until(n, std::vector<int64_t>(k + 1));
+    // C(v)[j] counts v's neighbors of color j. Rows are padded to whole vector registers, with a
+    // count that is never the least.
+    const int width = (k / 16 + 1) * 16;
+    std::vector<int16_t> counts(n * width, MOST_VERTICES);
+    auto C = [&](int v) { return &counts[v * width]; };
+    std::vector<int64_t> tabu_until(n * width);
+    Clashing clashing;
     int cost = 0;
     for (int v = 0; v < n; v++) {
-        for (int u : adjacency[v]) C[v][c[u]]++;
-        cost += C[v][c[v]];
+        std::fill_n(C(v) + 1, k, 0);
+        for (int u : adjacency[v]) C(v)[c[u]]++;
+        cost += C(v)[c[v]];
+        clashing.set(v, C(v)[c[v]]);
     }
     cost /= 2;
     checks += int64_t(n) * n;
     Individual best{c, cost};
     std::vector<std::pair<int, int>> ties;
     for (int64_t step = 1; step <= moves && cost > 0 && k > 1 && !spent(); step++) {
-        int least = std::numeric_limits<int>::max(), clashing = 0;
+        int least = std::numeric_limits<int>::max(), weighed = clashing.vertices.size();
         ties.clear();
         for (bool heeds_tabu : {true, false}) {  // if every move is tabu, the best of them is made
-            for (int v = 0; v < n; v++) {
-                if (!C[v][c[v]]) continue;
-                if (heeds_tabu) clashing++;
-                for (int j = 1, without_v = cost - C[v][c[v]]; j <= k; j++) {
-                    int after = without_v + C[v][j];
+            for (int v : clashing.vertices) {
+                int16_t *row = C(v), own = row[c[v]], fewest = MOST_VERTICES;
+                row[c[v]] = MOST_VERTICES;  // staying is no move
+                for (int j = 0; j < width; j++) fewest = std::min(fewest, row[j]);
+                row[c[v]] = own;
+                if (cost - own + fewest > least) continue;
+                for (int j = 1; j <= k; j++) {
+                    int after = cost - own + row[j];
                     if (after > least || j == c[v]) continue;
-                    if (heeds_tabu && tabu_until[v][j] >= step && after >= best.cost) continue;
+                    bool is_tabu = tabu_until[v * width + j] >= step && after >= best.cost;
+                    if (heeds_tabu && is_tabu) continue;
                     if (after < least) ties.clear();
                     least = after;
                     ties.emplace_back(v, j);
@@ -143,14 +181,20 @@ Individual tabucol(Coloring c, int64_t moves) {
             if (!ties.empty()) break;
         }
         auto [v, j] = ties[random_from(0, ties.size() - 1)];
-        int i = c[v], base = tenure_by_vertices ? clashing : least;
+        int i = c[v], base = tenure_by_vertices ? weighed : least;
         int tenure = (6 * base + 9) / 10 + random_from(0, 9);
         if (prints_steps) print_step("move", {v + 1, j, tenure});
-        tabu_until[v][i] = step + tenure;
+        tabu_until[v * width + i] = step + tenure;
         c[v] = j;
         cost = least;
-        for (int u : adjacency[v]) C[u][i]--, C[u][j]++;
-        checks += 2 * clashing * (k - 1) + 3 * adjacency[v].size();
+        clashing.set(v, C(v)[j]);
+        for (int u : adjacency[v]) C(u)[i]--, C(u)[j]++;
+        // Only v's neighbors of the two colors can have lost or gained a clash.
+        for (int next = 0, left = C(v)[i] + C(v)[j]; left > 0; next++) {
+            int u = adjacency[v][next];
+            if (c[u] == i || c[u] == j) clashing.set(u, C(u)[c[u]]), left--;
+        }
+        checks += 2 * weighed * (k - 1) + 3 * adjacency[v].size();
         if (cost < best.cost) best = {c, cost};
     }
     if (returns_last) best = {c, cost};
@@ -271,9 +315,14 @@ Coloring kempe(const Parents& parents) {  // Section 5, Figure 8
     return c;
 }
 
-Coloring random_perturbation(const Parents& parents) {  // Section 6: as many as GPX would uncolor
-    Coloring offspring = parents[0], by_gpx = multix(parents);
-    for (int v : sample(n, std::count(by_gpx.begin(), by_gpx.end(), 0))) offspring[v] = 0;
+int uncolored(const Coloring& c) { return std::count(c.begin(), c.end(), 0); }
+
+// Section 6. The last count of a replay is repeated; without a replay, GPX gives the counts.
+Coloring random_perturbation(const Parents& parents) {
+    int count = perturbations.empty() ? uncolored(multix(parents)) : perturbations.front();
+    if (perturbations.size() > 1) perturbations.pop_front();
+    Coloring offspring = parents[0];
+    for (int v : sample(n, count)) offspring[v] = 0;
     return offspring;
 }
 
@@ -286,6 +335,24 @@ const std::map<std::string, Operator> OPERATORS = {
     {"gpx", {multix, false}},   {"n-point", {n_point, false}}, {"gga", {gga, false}},
     {"multix", {multix, true}}, {"isets", {isets, true}},      {"kempe", {kempe, true}},
     {"random", {random_perturbation, false}}};
+
+// Equation 6. A class of s vertices has s·(s - 1)/2 pairs.
+double distance(const Coloring& one, const Coloring& two) {
+    std::vector<int> in_one(k + 1), in_two(k + 1), in_both((k + 1) * (k + 1));
+    int64_t pairs = 0, shared = 0;
+    for (int v = 0; v < n; v++) {
+        pairs += in_one[one[v]]++ + in_two[two[v]]++;
+        shared += in_both[one[v] * (k + 1) + two[v]]++;
+    }
+    return pairs ? double(pairs - 2 * shared) / (pairs - shared) : 0;
+}
+
+double diversity(const std::vector<Individual>& P) {  // Equation 7
+    double sum = 0;
+    for (size_t i = 0; i < P.size(); i++)
+        for (size_t j = 0; j < i; j++) sum += distance(P[i].c, P[j].c);
+    return sum / (P.size() * (P.size() - 1) / 2);
+}
 
 // Section 3: the k-coloring with the fewest clashes that the budget finds.
 Individual hybrid_algorithm(Operator crossover, int population, int64_t moves, int64_t iterations) {
@@ -308,12 +375,16 @@ Individual hybrid_algorithm(Operator crossover, int population, int64_t moves, i
         print_step("parents", numbers);
         Coloring c = crossover.recombine(parents);
         print_step("colors", c);
+        int missing = uncolored(c);
         for (int& color : c)
             if (!color) color = random_from(1, k);
         print_step("colors", c);
         P[weaker] = tabucol(c, moves);
         print_step("replace", {weaker + 1});
         if (P[weaker].cost < best.cost) best = P[weaker];
+        if (offspring_log.is_open())
+            offspring_log << missing << ' ' << distance(parents[0], parents[1]) << ' '
+                          << diversity(P) << '\n';
     }
     return best;
 }
@@ -335,7 +406,15 @@ void read_graph(const std::string& path) {
         if (u != v) sets[u - 1].insert(v - 1), sets[v - 1].insert(u - 1);
     }
     if (sets.empty()) fail(path + ": expected a DIMACS file with a vertex");
+    if (n > MOST_VERTICES) fail(path + ": too many vertices");
     for (const std::set<int>& N : sets) adjacency.emplace_back(N.begin(), N.end());
+}
+
+void read_perturbations(const std::string& path) {
+    std::ifstream file(path);
+    for (double count, distance, diversity; file >> count >> distance >> diversity;)
+        perturbations.push_back(std::clamp<double>(count, 0, n));
+    if (perturbations.empty()) fail(path + ": expected the log of another run");
 }
 
 void print_steps(const std::string& path, Operator crossover) {
@@ -357,12 +436,13 @@ int main(int argc, char** argv) {
     std::map<std::string, double> option = {
         {"checks", 0}, {"seconds", 0}, {"k", 0},            {"population", 20},
         {"moves", 0},  {"seed", 0},    {"returns_last", 0}, {"tenure_by_vertices", 0}};
-    std::string crossover = "gpx", steps;
+    std::map<std::string, std::string> file = {{"steps", ""}, {"log", ""}, {"replay", ""}};
+    std::string crossover = "gpx";
     for (int i = 2; i < argc; i++) {
         std::istringstream text(argv[i]);
         std::string name;
         std::getline(text, name, '=');
-        if (name == "steps" && std::getline(text, steps)) continue;
+        if (file.count(name) && std::getline(text, file[name])) continue;
         if (name == "crossover" && text >> crossover && OPERATORS.count(crossover)) continue;
         double value, most = name == "checks" ? 1e18 : 2e9;
         if (!option.count(name) || !(text >> value) || !text.eof() || value < 0 || value > most)
@@ -372,8 +452,8 @@ int main(int argc, char** argv) {
     returns_last = option["returns_last"] > 0;
     tenure_by_vertices = option["tenure_by_vertices"] > 0;
     read_graph(argv[1]);
-    if (!steps.empty()) {
-        print_steps(steps, OPERATORS.at(crossover));
+    if (!file["steps"].empty()) {
+        print_steps(file["steps"], OPERATORS.at(crossover));
         return 0;
     }
     if (option["checks"] == 0 && option["seconds"] == 0) fail("give checks or seconds");
@@ -382,6 +462,9 @@ int main(int argc, char** argv) {
     if (option["seconds"] > 0)
         deadline = Clock::now() + std::chrono::microseconds(int64_t(1e6 * option["seconds"]));
     generator.seed(option["seed"]);
+    if (!file["replay"].empty()) read_perturbations(file["replay"]);
+    if (!file["log"].empty()) offspring_log.open(file["log"]);
+    if (!offspring_log) fail("cannot write " + file["log"]);
 
     std::vector<int> degrees;
     for (const std::vector<int>& N : adjacency) degrees.push_back(N.size());
@@ -389,17 +472,23 @@ int main(int argc, char** argv) {
     checks = 0;
     int64_t moves = option["moves"] > 0 ? option["moves"] : 16 * n;
     int clashes = 0;
+    std::ostringstream profile;  // after how many checks there were how many colors
+    profile << "[0, " << number_of_colors(best) << "]";
     do {
         k = option["k"] > 0 ? option["k"] : number_of_colors(best) - 1;
         if (k < 1 || (k == 1 && number_of_colors(best) == 2 && option["k"] == 0)) break;
         Individual found = hybrid_algorithm(OPERATORS.at(crossover), option["population"], moves,
                                             std::numeric_limits<int64_t>::max());
         clashes = found.cost;
-        if (clashes == 0 && number_of_colors(found.c) < number_of_colors(best)) best = found.c;
+        if (clashes == 0 && number_of_colors(found.c) < number_of_colors(best)) {
+            best = found.c;
+            profile << ", [" << checks << ", " << number_of_colors(best) << "]";
+        }
     } while (clashes == 0 && option["k"] == 0 && !spent());
 
     std::cout << "{\"k\": " << k << ", \"fewest_clashes\": " << clashes
-              << ", \"constraint_checks\": " << checks << ", \"coloring\": [";
+              << ", \"constraint_checks\": " << checks << ", \"profile\": [" << profile.str()
+              << "], \"coloring\": [";
     for (int v = 0; v < n; v++) std::cout << (v ? ", " : "") << best[v];
     std::cout << "]}\n";
 }

@@ -44,7 +44,7 @@ def compiled(
     study: Study, problem: str, pattern: str, variants: list[str], seeds: int, share: float = 1
 ) -> list[Task]:
     """Runs of brkga.cpp on the medium graphs, with this `share` of the paper's budget."""
-    command = f"{study.compiled_brkga()} {{}} seed={{seed}} connected={int(problem != 'grundy')}"
+    command = f"{study.compiled('brkga')} {{}} seed={{seed}} connected={int(problem != 'grundy')}"
     programs = {
         f"cpp-{name}": f"{command} {words} generations={round(share * generations)}"
         for name, (words, generations) in VARIANTS.items()

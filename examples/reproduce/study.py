@@ -50,9 +50,9 @@ class Study:
                     )
         return found or sys.exit(f"{Path(self.args.rerun, folder)} has none of the graphs needed")
 
-    def compiled_brkga(self) -> str:
-        """The path of brkga.cpp as a program."""
-        source, program = ROOT / "examples" / "brkga.cpp", NEW / "brkga"
+    def compiled(self, name: str) -> str:
+        """The path of a port in C++ as a program."""
+        source, program = ROOT / "examples" / f"{name}.cpp", NEW / name
         if not program.exists():
             flags = ["-std=c++17", "-O3", "-march=native"]
             subprocess.run(["g++", *flags, source, "-o", program], check=True)

@@ -104,7 +104,7 @@ def test_the_reproduction_runs_each_variant(brkga, monkeypatch, tmp_path):
     monkeypatch.syspath_prepend(ROOT / "examples" / "reproduce")
     carvalho = importlib.import_module("carvalho2024")
     G = nx.path_graph(4)  # first-fit can take 3 colors, but only 2 in a connected order
-    study = SimpleNamespace(compiled_brkga=lambda: str(brkga), graphs=lambda *_: {"path": G})
+    study = SimpleNamespace(compiled=lambda _: str(brkga), graphs=lambda *_: {"path": G})
     for problem, value in ("grundy", 3), ("connected-grundy", 2):
         tasks = carvalho.compiled(study, problem, "*", list(carvalho.VARIANTS), 1, share=0.001)
         run_experiment(tasks, f"{problem}.jsonl")

@@ -1,0 +1,143 @@
+"""The runs for Lewis (2015), who has 20 runs of 5·10¹¹ constraint checks for each entry.
+
+hea.cpp does the long ones, with ten seeds. Table 4 has his full budget. The others have enough for
+each operator to reach the colors that it can, and then to stall.
+"""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+from statistics import fmean, median, pstdev
+from tempfile import TemporaryDirectory
+
+import networkx as nx
+from study import Study
+
+from grundy_ref import first_fit, generate, write_graph
+from grundy_ref.experiments import Task, plan
+
+SEEDS = 10
+OPERATORS = "gpx", "n-point", "gga", "multix", "isets", "kempe"
+TIMETABLE_CHECKS = 5 * 10**10
+RANDOM_GRAPH_CHECKS = 3 * 10**10
+TABLE_4 = {"k": 27, "checks": 5 * 10**11}
+READINGS = {"his text": 0, "his program": 1}  # whether TabuCol has both departures
+ENDLESS = 2 * 10**9  # moves: the first individual's TabuCol then takes the whole budget
+LOGS = Path("runs", "lewis-logs")
+SAMPLED = range(10, 1501, 10)  # the recombinations that a record keeps
+
+
+def log_of(crossover: str, k: int, checks: int, departures: int, moves: int, seed: int) -> Path:
+    return LOGS / f"{crossover}-{k}-{checks}-{departures}-{moves}-{seed}.txt"
+
+
+def port(G, rng, run, *, seed, checks, crossover="gpx", k=0, departures=0, moves=0, replay=""):
+    """hea.cpp as a method. With `k` and clashes left, the coloring is only DSatur's."""
+    log = log_of(crossover, k, checks, departures, moves, seed)
+    given = {"seed": seed, "checks": checks, "crossover": crossover, "k": k, "moves": moves}
+    given |= {"returns_last": departures, "tenure_by_vertices": departures, "log": log}
+    words = [f"{name}={x}" for name, x in (given | {"replay": replay}).items() if x != ""]
+    with TemporaryDirectory() as folder:
+        graph = Path(folder, "graph.col")
+        write_graph(nx.convert_node_labels_to_integers(G, 1), graph)
+        found = json.loads(subprocess.check_output([Path("runs", "hea"), graph, *words]))
+    if k and found["fewest_clashes"]:
+        run.flag("greedy_fallback", f"k = {k} was not reached; the coloring is DSatur's")
+    lines = [[float(x) for x in line.split()] for line in log.read_text().splitlines()]
+    names = "recombination", "uncolored", "distance", "diversity"
+    kept = [dict(zip(names, [i, *lines[i - 1]], strict=True)) for i in SAMPLED if i <= len(lines)]
+    coloring = found.pop("coloring")
+    run.details |= found | {"offspring": len(lines), "recombinations": kept}
+    if lines:
+        run.details["last_diversity"] = lines[-1][-1]
+    return dict(zip(G, coloring, strict=True))
+
+
+def ported(study: Study, graphs: dict[str, nx.Graph], **parameters: object) -> list[Task]:
+    study.compiled("hea")
+    LOGS.mkdir(exist_ok=True)
+    return plan(graphs, "chromatic", [port], SEEDS, time_limit=None, parameters=parameters)
+
+
+def timetable(study: Study) -> dict[str, nx.Graph]:
+    return study.graphs("carter", "car-s-91")
+
+
+def operators(study: Study) -> list[Task]:
+    return [
+        task
+        for name in OPERATORS
+        for task in ported(study, timetable(study), crossover=name, checks=TIMETABLE_CHECKS)
+    ]
+
+
+def random_graph(study: Study) -> list[Task]:
+    """His has 1,000 vertices, and is not published."""
+    graphs = {"own-rand_250_0.5": generate("rand", 250, 0.5)}
+    methods = [{"crossover": name} for name in OPERATORS[:3]] + [{"moves": ENDLESS}]
+    return [
+        task
+        for method in methods
+        for task in ported(study, graphs, checks=RANDOM_GRAPH_CHECKS, **method)
+    ]
+
+
+def recombination(study: Study) -> list[Task]:
+    return [
+        task
+        for departures in READINGS.values()
+        for task in ported(
+            study, timetable(study), crossover="gga", departures=departures, **TABLE_4
+        )
+    ]
+
+
+def perturbation(study: Study) -> list[Task]:
+    """As in Section 6, the best run of GGA says how many vertices each step uncolors.
+
+    Of equally good runs we take the longest, which has the most counts to replay.
+    """
+    tasks = []
+    for departures in READINGS.values():
+        runs = study.records("lewis-recombination")
+        best = min(
+            (run for run in runs if run["parameters"].get("departures", 0) == departures),
+            key=lambda run: (run["details"]["fewest_clashes"], -run["details"]["offspring"]),
+        )
+        log = log_of("gga", **TABLE_4, departures=departures, moves=0, seed=best["seed"])
+        if not log.exists():
+            sys.exit("run lewis-recombination first")
+        given = {"crossover": "random", "departures": departures, "replay": log.as_posix()}
+        tasks += ported(study, timetable(study), **given, **TABLE_4)
+    return tasks
+
+
+def tabucol_alone(study: Study) -> list[Task]:
+    options = {"parameters": {"checks": 2 * 10**8}, "sweep": {"start": ["random", "dsatur"]}}
+    return plan(
+        timetable(study), "chromatic", ["tabucol"], 3, time_limit=None, fast=True, **options
+    )
+
+
+def with_degrees(G, rng, run):
+    """Any coloring, with the figures of Table 1 in the record."""
+    degrees = [d for _, d in G.degree]
+    figures = {"min": min, "median": median, "max": max, "mean": fmean, "sd": pstdev}
+    run.details |= {name: figure(degrees) for name, figure in figures.items()}
+    return first_fit(G, list(G))
+
+
+def graph_figures(study: Study) -> list[Task]:
+    graphs = study.graphs("carter", "car-s-91", "pur-s-93")
+    return plan(graphs, "chromatic", [with_degrees], time_limit=None)
+
+
+PLANS = {
+    "lewis-operators": operators,
+    "lewis-random": random_graph,
+    "lewis-recombination": recombination,
+    "lewis-perturbation": perturbation,
+    "lewis-tabucol": tabucol_alone,
+    "lewis-graphs": graph_figures,
+}
