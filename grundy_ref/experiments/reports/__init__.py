@@ -1,5 +1,5 @@
 """From run records to tables and figures.
 
-`naming` says which runs belong together, `measures` what is compared, and `doubts` what a reader
-must be told. `summary`, `wide` and `comparison` make the rows, which `tables` prints.
+`run_table` has a row for each run, `measures` says what is compared, and `fairness` where a winner
+may be named. `summary`, `wide` and `comparison` make the rows, which `tables` prints.
 """

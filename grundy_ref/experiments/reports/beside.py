@@ -7,7 +7,7 @@ from statistics import fmean
 from grundy_ref.core.errors import InputError
 from grundy_ref.core.graph import fingerprint
 from grundy_ref.experiments.records import grouped
-from grundy_ref.experiments.reports.measures import COUNTS
+from grundy_ref.experiments.reports.measures import COUNTS, VALUE
 from grundy_ref.experiments.reports.published import Published, Row, group_name
 from grundy_ref.experiments.reports.run_table import Entry, listed, warn
 from grundy_ref.formats.inputs import instance_name
@@ -68,7 +68,7 @@ class Beside:
         figures = {column: x for column, x in theirs.items() if column not in NOT_COMPARED}
         is_group = any(run.graph != name for run in runs)
         size = theirs.get("graphs", GROUP_SIZE) if is_group else 1
-        graphs = len({run.graph for run in runs if "failed" not in run.marks})
+        graphs = len({run.graph for run in runs if VALUE.of(run.record) is not None})
         if is_group and graphs != size:
             self.incomplete.append(f"{name} ({graphs} of {size:g} graphs)")
             return dict.fromkeys(figures)

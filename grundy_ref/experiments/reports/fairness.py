@@ -68,8 +68,9 @@ def difference(runs: list[Entry], others: list[Entry], same: Sequence[str] = SAM
 
 
 def is_unsolved(run: Entry, measure: Measure) -> bool:
-    """The time or work of a run that did not finish says nothing of what it would have taken."""
-    return measure.is_effort and not UNFINISHED.isdisjoint(run.marks)
+    """The work of an unfinished run is not what it takes, and a fallback is not what it finds."""
+    is_unfinished = measure.is_effort and not UNFINISHED.isdisjoint(run.marks)
+    return is_unfinished or measure.is_fallback(run.record)
 
 
 def judge(

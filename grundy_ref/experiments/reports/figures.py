@@ -6,7 +6,7 @@ from operator import attrgetter, itemgetter
 
 from grundy_ref.core.problems import CHROMATIC
 from grundy_ref.experiments.records import grouped
-from grundy_ref.experiments.reports.measures import DERIVED, Measure, claimed_bound
+from grundy_ref.experiments.reports.measures import DERIVED, VALUE, Measure, claimed_bound
 from grundy_ref.experiments.reports.published import Row
 from grundy_ref.experiments.reports.run_table import Entry
 from grundy_ref.experiments.tasks import Record
@@ -39,7 +39,8 @@ def spread(graphs: list[list[Record]], measure: Measure) -> Row:
 
 def bounds_and_times(graphs: list[list[Record]]) -> Row:
     """On each graph the best bound of all its runs counts; gaps and times are means over them."""
-    rows = list(map(_on_one_graph, graphs))
+    own_runs = ([run for run in runs if not VALUE.is_fallback(run)] for runs in graphs)
+    rows = [_on_one_graph(runs) for runs in own_runs if runs]
     if len(rows) == 1:
         return rows[0]
     total: Row = {}

@@ -8,6 +8,7 @@ from statistics import fmean
 from typing import Any
 
 from grundy_ref.core.errors import InputWarning, require
+from grundy_ref.core.flags import GREEDY_FALLBACK
 from grundy_ref.core.problems import CHROMATIC
 from grundy_ref.experiments.tasks import Record
 
@@ -26,6 +27,7 @@ DIRECTIONS = {
 BETTER = {name: way for way, names in DIRECTIONS.items() for name in names.split()}
 SYNONYMS = {"gap_percent": "gap", "claimed_gap_percent": "claimed_gap", "time": "seconds"}
 EFFORTS = ("seconds", "iterations", "nodes", "constraint_checks", "checks")  # to finish a run
+OF_THE_COLORING = {"value", "time_to_best", "gap", "proved", "claimed_gap", "claimed_solved"}
 COUNTS = ("proved", "claimed_solved")  # summed over the graphs; all others are averaged
 
 
@@ -75,9 +77,13 @@ class Measure:
         """Whether it is what a run took to finish."""
         return self.name in EFFORTS and self.better == LESS
 
+    def is_fallback(self, run: Record) -> bool:
+        """Whether the run's number is that of a greedy coloring, and so not the method's."""
+        return bool(run.get(GREEDY_FALLBACK)) and self.name in OF_THE_COLORING
+
     def of(self, run: Record) -> float | None:
-        """None if the run failed or has no such number; of a series, its last number."""
-        if "error" in run:
+        """None if the run failed or has no such number of its own; of a series, its last number."""
+        if "error" in run or self.is_fallback(run):
             return None
         if self is VALUE:
             return run.get("value")

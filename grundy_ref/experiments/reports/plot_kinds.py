@@ -154,7 +154,7 @@ def time_to_target(axes: Any, methods: list[Series], yardstick: Yardstick) -> No
 
     def when(entry: Entry) -> float | None:
         run, target = entry.record, yardstick.reference(entry)
-        if "error" in run or target is None:
+        if VALUE.of(run) is None or target is None:
             return None
         course = _course(run, measure) or [(x, run["value"]) for x in measure.values([run])]
         reached = (at for at, value in course if VALUE.lead(value, target, run["problem"]) >= 0)
@@ -216,9 +216,7 @@ def convergence(axes: Any, methods: list[Series], yardstick: Yardstick) -> None:
         return
     axis = "iterations" if measure.name == "iterations" else "seconds"
     for method in methods:
-        runs = [
-            r for r in method.runs if "failed" not in r.marks and yardstick.reference(r) is not None
-        ]
+        runs = [r for r in method.runs if None not in (VALUE.of(r.record), yardstick.reference(r))]
         courses = [
             [(at, yardstick.deviation(run, x) or 0.0) for at, x in course]
             for run in runs

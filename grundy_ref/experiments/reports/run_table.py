@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from grundy_ref.core.errors import InputWarning, require
-from grundy_ref.core.flags import FLAGS
+from grundy_ref.core.flags import FLAGS, GREEDY_FALLBACK
 from grundy_ref.experiments.records import flags_of, grouped
 from grundy_ref.experiments.reports.measures import claimed_bound
 from grundy_ref.experiments.reports.naming import MethodNames, settings_of
@@ -61,7 +61,9 @@ class RunTable:
             for run in runs:
                 graph = graphs[run["graph"], run.get("fingerprint")]
                 part = tuple([_part(by, graph, run) for by in self.by])
-                self.entries.append(Entry(run, run["problem"], graph, part, *common, _marks(run)))
+                if GREEDY_FALLBACK in (marks := _marks(run)):
+                    run = run | {GREEDY_FALLBACK: True}  # an old record says it only in a note
+                self.entries.append(Entry(run, run["problem"], graph, part, *common, marks))
         self.has_several_problems = len({runs[0]["problem"] for runs in alike}) > 1
 
     def rivals(self) -> list[dict[str, list[Entry]]]:
@@ -147,7 +149,7 @@ def _budget(run: Record) -> str:
     limits = [] if seconds is None else [f"{seconds:.12g} s"]
     if iterations is not None:
         limits.append("1 iteration" if iterations == 1 else f"{iterations} iterations")
-    if run["method"] in ("hea", "tabucol") and (checks := run.get("parameters", {}).get("checks")):
+    if checks := run.get("parameters", {}).get("checks"):
         limits.append(f"{checks} checks")
     speed = " with --fast" if run.get("fast") and seconds is not None else ""
     return (" and ".join(limits) or "no limit") + speed

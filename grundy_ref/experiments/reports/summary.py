@@ -82,7 +82,8 @@ def _figures(measure: Measure, with_bounds: bool, runs: list[Entry]) -> Row:
     if with_bounds and graphs:
         row |= bounds_and_times(graphs)
     row |= counted_marks(runs)
-    if unmeasured := sum(map(len, graphs)) - row["runs"]:
+    own = sum(not measure.is_fallback(run) for runs in graphs for run in runs)
+    if unmeasured := own - row["runs"]:
         row["unmeasured"] = unmeasured
     return row
 

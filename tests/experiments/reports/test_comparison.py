@@ -237,3 +237,18 @@ def test_a_bare_number_has_no_gap():
     times = {"seconds": 1, "time_to_best": 1}
     (row,) = summarize([one_run("x", 9, lower_bound=1, upper_bound=9, verified=False, **times)])
     assert row["gap_percent"] is None
+
+
+@pytest.mark.parametrize(
+    "flag",
+    [{"timed_out": False, "greedy_fallback": True}, {"notes": ["a had found no coloring yet"]}],
+)
+def test_a_fallback_is_not_the_methods_value(flag):
+    rest = {"lower_bound": 9, "upper_bound": 9, "seconds": 1, "time_to_best": 1}
+    records = [one_run("lucky", 9, seed=0, **rest, **flag), one_run("honest", 4, seed=0, **rest)]
+    (row,) = compare_methods(records, "honest")
+    assert (row["wins"], row["losses"], row["mean_difference"]) == (0, 1, None)
+    honest, lucky = summarize(records, "all")
+    assert (honest["rank"], honest["best"]) == (1, 4)
+    assert lucky["rank"] is None and lucky.keys().isdisjoint({"best", "proved", "gap_percent"})
+    assert [row["mean"] for row in summarize(records, measure="seconds")] == [1, 1]
