@@ -28,7 +28,7 @@ const char* const USAGE = R"(hea GRAPH.col [NAME=VALUE ...] prints its best prop
   moves=0         of each TabuCol; 0: 16 for each vertex
   seed=0
   log=FILE        write a line for each offspring: its uncolored vertices, the distance of
-                  its first two parents, and the diversity of the population
+                  its first two parents, the diversity, the checks, and the fewest clashes
   replay=FILE     for crossover=random: uncolor as many vertices as in this log
   returns_last=0, tenure_by_vertices=0
                   1 for either departure of Lewis's own TabuCol from his text
@@ -384,7 +384,7 @@ Individual hybrid_algorithm(Operator crossover, int population, int64_t moves, i
         if (P[weaker].cost < best.cost) best = P[weaker];
         if (offspring_log.is_open())
             offspring_log << missing << ' ' << distance(parents[0], parents[1]) << ' '
-                          << diversity(P) << '\n';
+                          << diversity(P) << ' ' << checks << ' ' << best.cost << '\n';
     }
     return best;
 }
@@ -412,8 +412,9 @@ void read_graph(const std::string& path) {
 
 void read_perturbations(const std::string& path) {
     std::ifstream file(path);
-    for (double count, distance, diversity; file >> count >> distance >> diversity;)
-        perturbations.push_back(std::clamp<double>(count, 0, n));
+    std::string rest;
+    for (int count; file >> count && std::getline(file, rest);)
+        perturbations.push_back(std::clamp(count, 0, n));
     if (perturbations.empty()) fail(path + ": expected the log of another run");
 }
 

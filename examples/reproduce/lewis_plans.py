@@ -1,7 +1,7 @@
 """The runs for Lewis (2015), who has 20 runs of 5·10¹¹ constraint checks for each entry.
 
-hea.cpp does the long ones, with ten seeds. Table 4 has his full budget. The others have enough for
-each operator to reach the colors that it can, and then to stall.
+hea.cpp does the long ones, with ten seeds. Table 4 has his full budget with the TabuCol of his
+program, and 30% of it with that of his text.
 """
 
 import json
@@ -15,16 +15,20 @@ import networkx as nx
 from study import Study
 
 from grundy_ref import first_fit, generate, write_graph
-from grundy_ref.experiments import Task, plan
+from grundy_ref.experiments import Record, Task, plan
 
 SEEDS = 10
 OPERATORS = "gpx", "n-point", "gga", "multix", "isets", "kempe"
 TIMETABLE_CHECKS = 5 * 10**10
 RANDOM_GRAPH_CHECKS = 3 * 10**10
-TABLE_4 = {"k": 27, "checks": 5 * 10**11}
-READINGS = {"his text": 0, "his program": 1}  # whether TabuCol has both departures
+K = 27  # of Table 4
+READINGS = {  # with `departures`, TabuCol has both of those in the errata
+    "his text": {"k": K, "departures": 0, "checks": 15 * 10**10},
+    "his program": {"k": K, "departures": 1, "checks": 5 * 10**11},
+}
 ENDLESS = 2 * 10**9  # moves: the first individual's TabuCol then takes the whole budget
 LOGS = Path("runs", "lewis-logs")
+LOGGED = "uncolored", "distance", "diversity", "checks", "clashes"
 SAMPLED = range(10, 1501, 10)  # the recombinations that a record keeps
 
 
@@ -45,12 +49,19 @@ def port(G, rng, run, *, seed, checks, crossover="gpx", k=0, departures=0, moves
     if k and found["fewest_clashes"]:
         run.flag("greedy_fallback", f"k = {k} was not reached; the coloring is DSatur's")
     lines = [[float(x) for x in line.split()] for line in log.read_text().splitlines()]
-    names = "recombination", "uncolored", "distance", "diversity"
-    kept = [dict(zip(names, [i, *lines[i - 1]], strict=True)) for i in SAMPLED if i <= len(lines)]
+    steps = [dict(zip(LOGGED, line, strict=True)) for line in lines]
+    kept = [
+        {"recombination": i} | {name: steps[i - 1][name] for name in LOGGED[:3]}
+        for i in SAMPLED
+        if i <= len(steps)
+    ]
     coloring = found.pop("coloring")
     run.details |= found | {"offspring": len(lines), "recombinations": kept}
-    if lines:
-        run.details["last_diversity"] = lines[-1][-1]
+    if steps:
+        run.details["last_diversity"] = steps[-1]["diversity"]
+    if k:  # after how many checks the fewest clashes were first so many
+        first = {step["clashes"]: step["checks"] for step in reversed(steps)}
+        run.details["clashes"] = sorted([int(at), int(x)] for x, at in first.items())
     return dict(zip(G, coloring, strict=True))
 
 
@@ -86,11 +97,14 @@ def random_graph(study: Study) -> list[Task]:
 def recombination(study: Study) -> list[Task]:
     return [
         task
-        for departures in READINGS.values()
-        for task in ported(
-            study, timetable(study), crossover="gga", departures=departures, **TABLE_4
-        )
+        for reading in READINGS.values()
+        for task in ported(study, timetable(study), crossover="gga", **reading)
     ]
+
+
+def with_reading(records: list[Record], reading: dict[str, int]) -> list[Record]:
+    own = [run for run in records if reading.items() <= run["parameters"].items()]
+    return sorted(own, key=lambda run: run["seed"])
 
 
 def perturbation(study: Study) -> list[Task]:
@@ -99,17 +113,15 @@ def perturbation(study: Study) -> list[Task]:
     Of equally good runs we take the longest, which has the most counts to replay.
     """
     tasks = []
-    for departures in READINGS.values():
-        runs = study.records("lewis-recombination")
+    for reading in READINGS.values():
         best = min(
-            (run for run in runs if run["parameters"].get("departures", 0) == departures),
+            with_reading(study.records("lewis-recombination"), reading),
             key=lambda run: (run["details"]["fewest_clashes"], -run["details"]["offspring"]),
         )
-        log = log_of("gga", **TABLE_4, departures=departures, moves=0, seed=best["seed"])
+        log = log_of("gga", **reading, moves=0, seed=best["seed"])
         if not log.exists():
             sys.exit("run lewis-recombination first")
-        given = {"crossover": "random", "departures": departures, "replay": log.as_posix()}
-        tasks += ported(study, timetable(study), **given, **TABLE_4)
+        tasks += ported(study, timetable(study), crossover="random", replay=str(log), **reading)
     return tasks
 
 
