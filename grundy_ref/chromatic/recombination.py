@@ -44,8 +44,12 @@ def gpx(parent1: Coloring, parent2: Coloring, k: int, parent1_begins: bool = Fal
 
     Section 2.1.2 and Figure 3. The parent with the largest class begins, unless `parent1_begins`.
 
-    >>> gpx({"a": 1, "b": 1, "c": 1, "d": 2}, {"a": 1, "b": 2, "c": 1, "d": 2}, 2)
-    {'a': 1, 'b': 1, 'c': 1, 'd': 2}
+    In the figure's offspring, vertex 9 is missing:
+
+    >>> parent1 = dict(enumerate([1, 1, 1, 2, 2, 2, 2, 3, 3, 3], 1))
+    >>> parent2 = dict(enumerate([2, 3, 1, 1, 1, 2, 1, 3, 2, 3], 1))
+    >>> color_classes(gpx(parent1, parent2, 3), 3)
+    {1: [4, 5, 6, 7], 2: [2, 8, 10], 3: [1, 3]}
     """
     parents = parent1, parent2
     offspring: Coloring = {}
@@ -63,12 +67,13 @@ def gpx(parent1: Coloring, parent2: Coloring, k: int, parent1_begins: bool = Fal
 def two_point(parent1: Coloring, parent2: Coloring, start: int, stop: int) -> Coloring:
     """Parent 1 with the colors of parent 2 between two cuts, blind to labels. Section 2.1.1.
 
-    The paper uses it to show why labels matter: these two parents are the same partition.
+    The cuts are the positions `start` and `stop`. The paper shows with it why labels matter: both
+    parents are the partition of Figure 1, and their offspring has lost a color.
 
-    The cuts are the positions `start` and `stop`.
-
-    >>> two_point({"a": 1, "b": 2, "c": 1}, {"a": 2, "b": 1, "c": 2}, 1, 2)
-    {'a': 1, 'b': 1, 'c': 1}
+    >>> parent1 = dict(enumerate([1, 4, 3, 4, 3, 5, 2, 2, 4, 1], 1))
+    >>> parent2 = dict(enumerate([1, 2, 3, 2, 3, 5, 4, 4, 2, 1], 1))
+    >>> list(two_point(parent1, parent2, 4, 8).values())
+    [1, 4, 3, 4, 3, 5, 4, 4, 4, 1]
     """
     return parent1 | {v: parent2[v] for v in list(parent1)[start:stop]}
 

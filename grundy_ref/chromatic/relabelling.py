@@ -45,10 +45,12 @@ def heaviest_matching(w: Mapping[tuple[int, int], float], k: int) -> dict[int, i
 def coll_relabelling(parent1: Coloring, parent2: Coloring, k: int) -> Coloring:
     """Parent 2 with its colors renamed to match parent 1 on as many vertices as possible.
 
-    After Coll et al.; Figure 2.
+    After Coll et al.; Figure 2. It undoes the swap of the colors 2 and 4 in Section 2.1.1:
 
-    >>> coll_relabelling({"a": 1, "b": 1, "c": 2}, {"a": 2, "b": 2, "c": 1}, 2)
-    {'a': 1, 'b': 1, 'c': 2}
+    >>> parent1 = dict(enumerate([1, 4, 3, 4, 3, 5, 2, 2, 4, 1], 1))
+    >>> parent2 = dict(enumerate([1, 2, 3, 2, 3, 5, 4, 4, 2, 1], 1))
+    >>> coll_relabelling(parent1, parent2, 5) == parent1
+    True
     """
     w = Counter((parent2[v], parent1[v]) for v in parent1)  # |U₂ⱼ ∩ U₁ᵢ|
     new_label = heaviest_matching(w, k)
@@ -61,10 +63,10 @@ def coll_relabelling(parent1: Coloring, parent2: Coloring, k: int) -> Coloring:
 def canonical_form(c: Coloring) -> Coloring:
     """Colors numbered by first appearance, so that (3) and (4) hold. After Tucker et al.
 
-    The vertices count in the order in which c lists them.
+    The vertices count in the order in which c lists them. The coloring of Figure 1:
 
-    >>> canonical_form({"a": 7, "b": 2, "c": 7})
-    {'a': 1, 'b': 2, 'c': 1}
+    >>> list(canonical_form(dict(enumerate([1, 4, 3, 4, 3, 5, 2, 2, 4, 1], 1))).values())
+    [1, 2, 3, 2, 3, 4, 5, 5, 2, 1]
     """
     new_label: dict[int, int] = {}
     return {v: new_label.setdefault(color, len(new_label) + 1) for v, color in c.items()}

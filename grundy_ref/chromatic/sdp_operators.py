@@ -144,8 +144,11 @@ def crossover(mom: Coloring, dad: Coloring, cut: Cut) -> tuple[Coloring, Colorin
 def munkres(H: Counter[tuple[int, int]], k: int, rng: Seed = None) -> dict[int, int]:
     """A permutation of least total weight H[i, j], with ties broken at random.
 
-    >>> munkres(Counter({(1, 1): 2, (2, 1): 1}), 2, rng=0)
-    {1: 2, 2: 1}
+    Figure 2, in which one matching avoids every conflict:
+
+    >>> white, gray, black = 1, 2, 3
+    >>> munkres(Counter([(white, white), (gray, gray), (gray, black), (black, gray)]), 3)
+    {1: 2, 2: 1, 3: 3}
     """
     rng = random_from(rng)
     colors = range(1, k + 1)

@@ -5,7 +5,7 @@ from grundy_ref.experiments.reports.comparison import compare_methods
 from grundy_ref.experiments.reports.naming import method_labeller
 from grundy_ref.experiments.reports.plots import plot_runs
 from grundy_ref.experiments.reports.published import Published, group_name, read_published
-from grundy_ref.experiments.reports.significance import wilcoxon_p
+from grundy_ref.experiments.reports.significance import mcnemar_p, wilcoxon_p
 from grundy_ref.experiments.reports.summary import summarize
 from grundy_ref.experiments.reports.tables import TABLE_FORMATS, table_text
 from grundy_ref.experiments.reports.wide import side_by_side
@@ -24,6 +24,7 @@ __all__ = [
     "group_name",
     "grouped",
     "instance_name",
+    "mcnemar_p",
     "method_labeller",
     "plan",
     "plot_runs",

@@ -42,8 +42,11 @@ def decode_connected(G: Graph, x: Keys) -> Coloring:
 
     Carvalho et al. (2024), Algorithm 1. Line 10 enqueues u, where the paper prints v.
 
-    >>> decode_connected(nx.path_graph("abc"), {"a": 0.9, "b": 0.1, "c": 0.5})
-    {'a': 1, 'b': 2, 'c': 1}
+    Figure 5. Its text gives the path f-e-c-a, and does not say where b and d hang.
+
+    >>> x = {"a": 0.87, "b": 0.35, "c": 0.58, "d": 0.17, "e": 0.51, "f": 0.95}
+    >>> decode_connected(nx.Graph(["fe", "ec", "ca", "ab", "ad"]), x)
+    {'f': 1, 'e': 2, 'c': 1, 'a': 2, 'b': 1, 'd': 1}
     """
     index = {v: i for i, v in enumerate(G)}
     sequence = []

@@ -239,9 +239,12 @@ def read_representatives(G: Graph, assignment: Assignment) -> Order:
 def read_connected_representatives(G: Graph, assignment: Assignment) -> Order:
     """The vertices by period.
 
-    >>> G = nx.path_graph("ab")
-    >>> read_connected_representatives(G, start_connected_representatives(G, ["b", "a"]))
-    ['b', 'a']
+    The values of Z in Figure 2 of Carvalho et al. (2024), whose edges do not matter here:
+
+    >>> ones = "111 222 333 144 155 266 277 388".split()
+    >>> Z = {("Z", tuple(map(int, indices))): 1 for indices in ones}
+    >>> read_connected_representatives(nx.empty_graph(range(1, 9)), Z)
+    [1, 2, 3, 4, 5, 6, 7, 8]
     """
     labels = dict(enumerate(G, 1))
     return [labels[v] for _, v in sorted((t, v) for _, v, t in chosen(assignment, "Z"))]

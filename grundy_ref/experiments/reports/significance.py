@@ -1,4 +1,4 @@
-"""Wilcoxon's signed-rank test, and Holm's correction for several tests."""
+"""The tests of Wilcoxon and McNemar, and Holm's correction for several tests."""
 
 import math
 from bisect import bisect_left, bisect_right
@@ -28,6 +28,17 @@ def wilcoxon_p(differences: Iterable[float]) -> float:
         z = (sum(ranks) - 2 * smaller) / math.sqrt(sum(rank**2 for rank in ranks))
         return math.erfc(z / math.sqrt(2))
     return min(1.0, 2 * _subsets_with_sum_up_to(smaller, ranks) / 2.0 ** len(ranks))
+
+
+def mcnemar_p(outcomes: Iterable[tuple[bool, bool]]) -> float:
+    """The two-sided, exact p of McNemar's test on paired `outcomes`, each a success or not.
+
+    It is the signed-rank test with all ranks equal. Lewis (2015), Section 6, uses it for Table 4.
+
+    >>> mcnemar_p([(True, False)] * 6 + [(True, True)] * 4)
+    0.03125
+    """
+    return wilcoxon_p(ours - theirs for ours, theirs in outcomes)
 
 
 def _subsets_with_sum_up_to(limit: int, ranks: list[int]) -> int:

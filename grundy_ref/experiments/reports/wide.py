@@ -97,6 +97,7 @@ def _cell(asked: list[Measure], runs: list[Entry]) -> Row:
         cell[measure.name] = (
             usual.get(measure.name) if measure.name in COUNTS else found.get("mean")
         )
+        cell["graphs"] = max(cell["graphs"], found["graphs"])
         if 0 < found["runs"] < cell["runs"]:
             cell["unmeasured"] = max(cell.get("unmeasured", 0), cell["runs"] - found["runs"])
     return cell

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from grundy_ref import InputError, InputWarning
-from grundy_ref.experiments import compare_methods, summarize, wilcoxon_p
+from grundy_ref.experiments import compare_methods, mcnemar_p, summarize, wilcoxon_p
 
 # scipy.stats.wilcoxon(differences).pvalue, from scipy 1.17.1, where that is exact
 SCIPY = [
@@ -252,3 +252,10 @@ def test_a_fallback_is_not_the_methods_value(flag):
     assert (honest["rank"], honest["best"]) == (1, 4)
     assert lucky["rank"] is None and lucky.keys().isdisjoint({"best", "proved", "gap_percent"})
     assert [row["mean"] for row in summarize(records, measure="seconds")] == [1, 1]
+
+
+@pytest.mark.parametrize(("ours", "theirs"), [(0, 0), (3, 1), (0, 7), (9, 2), (5, 5)])
+def test_mcnemar_is_the_binomial_test_on_the_pairs_that_differ(ours, theirs):
+    outcomes = [(True, False)] * ours + [(False, True)] * theirs + [(True, True), (False, False)]
+    tail = sum(comb(ours + theirs, i) for i in range(min(ours, theirs) + 1))
+    assert mcnemar_p(outcomes) == min(1, 2 * tail / 2 ** (ours + theirs))
