@@ -19,7 +19,7 @@ from grundy_ref.experiments.reports.run_table import GROUPINGS
 from grundy_ref.experiments.reports.summary import summarize
 from grundy_ref.experiments.reports.tables import TABLE_FORMATS, table_text
 from grundy_ref.experiments.reports.wide import side_by_side
-from grundy_ref.pictures.figures import check_plot_path
+from grundy_ref.pictures.canvas import check_plot_path
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -32,7 +32,8 @@ from grundy_ref.core.system.files import replacing
 from grundy_ref.core.trace import Event, Listener
 from grundy_ref.formats.solutions import solution_record
 from grundy_ref.formats.source import opened
-from grundy_ref.pictures.figures import check_plot_path, draw
+from grundy_ref.pictures.canvas import check_plot_path
+from grundy_ref.pictures.figures import draw
 from grundy_ref.pictures.page import Recorder
 from grundy_ref.pictures.page.explanation import check_page_path
 from grundy_ref.solving import solve

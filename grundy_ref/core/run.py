@@ -160,7 +160,8 @@ class Run:
         """Record that no solution is better than `bound`, and what shows it."""
         if self.tightens(bound):
             self.bound, self.reason = bound, reason
-            self.tell("bound", bound=bound, reason=reason, source=caller())
+            direction = "lower" if self.minimize else "upper"
+            self.tell("bound", bound=bound, direction=direction, reason=reason, source=caller())
             self.report()
 
     def flag(self, flag: str, note: str) -> None:

@@ -1,6 +1,7 @@
 """Our own models are built and solved in a child process, which a deadline or Ctrl-C can end."""
 
 import gc
+import importlib.util
 import io
 import os
 from contextlib import redirect_stderr, redirect_stdout
@@ -13,7 +14,7 @@ from grundy_ref.core.system.children import ChildDied, after, kept_child, tell_p
 from grundy_ref.integer_programs.model import load_solver
 from grundy_ref.integer_programs.solving import Job, Outcome, perform
 
-HOW_TO_INSTALL = "install it with: pip install mip highsbox"
+HOW_TO_INSTALL = "install it with: pip install cffi highsbox && pip install --no-deps mip"
 
 
 def start_solver(solver: str, build: object = None) -> None:
@@ -46,6 +47,8 @@ def load_or_refuse(solver: str) -> None:
 
 
 def _not_loaded(solver: str, error: Exception) -> SolverMissingError:
+    if solver == "cbc" and not importlib.util.find_spec("cbcbox"):
+        return SolverMissingError("the solver cbc is missing; install it with: pip install cbcbox")
     cause = f"{type(error).__name__}: {error}"
     return SolverMissingError(f"the solver {solver} does not load ({cause}); {HOW_TO_INSTALL}")
 

@@ -1,17 +1,12 @@
-"""Pictures of colorings. matplotlib is imported only here, and only when it is used."""
+"""Pictures of colorings."""
 
-import importlib.util
-import io
-import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sized
-from contextlib import suppress
 from dataclasses import replace
-from functools import cache, partial
-from pathlib import Path
+from numbers import Real
 from typing import Any
 
-from grundy_ref.core.errors import InputError, InputWarning, InvalidColoringError, require
+from grundy_ref.core.errors import InputError, InvalidColoringError, require
 from grundy_ref.core.graph import (
     Coloring,
     Graph,
@@ -22,13 +17,17 @@ from grundy_ref.core.graph import (
 )
 from grundy_ref.core.problems import CHROMATIC
 from grundy_ref.core.result import Result
-from grundy_ref.core.system.files import PathLike, check_writable, replacing, write_text
+from grundy_ref.core.system.files import PathLike, write_text
 from grundy_ref.definitions.verifiers import verify_coloring
+from grundy_ref.pictures.canvas import check_plot_path, is_tex, new_figure, save_figure
 from grundy_ref.pictures.layout import curve
 from grundy_ref.pictures.scene import (
     CIRCLE,
     DRAWN_AS_GRAPH,
+    HALO,
+    LABEL_SIZE,
     SQUARE,
+    Emphasis,
     Scene,
     fill,
     printable,
@@ -37,88 +36,11 @@ from grundy_ref.pictures.scene import (
 from grundy_ref.pictures.tikz import classes_in_tikz, graph_in_tikz
 from grundy_ref.solving.claims import claim_in, coloring_of
 
-DEFAULT_FONT = "DejaVu Sans"
 LABELLED_BARS = 50
+LARGEST_LABEL = 72  # points
+HALO_STYLE = {"color": "yellow", "markeredgecolor": "orange", "zorder": 1.4}
 CLASH_COLOR = "#c01616"
 MARGIN_TEXT = {"fontsize": 8, "color": "#333333", "parse_math": False}
-
-
-def check_plot_path(path: PathLike | None, tikz: bool = False) -> None:
-    """Raise an InputError now if a picture could not go to `path` later; `tikz` allows .tex."""
-    require(
-        (tikz and _is_tex(path)) or importlib.util.find_spec("matplotlib"),
-        "pictures need matplotlib; install it with: pip install matplotlib (the extra "
-        "grundy_ref[plot])",
-    )
-    if path is not None:
-        suffixes = [".svg", ".png", ".pdf", ".tex"] if tikz else [".svg", ".png", ".pdf"]
-        known = Path(path).suffix.lower() in suffixes
-        require(known, f"cannot draw into {path}: the name must end in {' or '.join(suffixes)}")
-        check_writable(path)
-
-
-def _is_tex(path: PathLike | None) -> bool:
-    return path is not None and Path(path).suffix.lower() == ".tex"
-
-
-def new_figure(width: float, height: float, layout: Any = "constrained") -> Any:
-    """A matplotlib figure of `width` by `height` inches and that `layout`; it needs no display."""
-    check_plot_path(None)
-    from matplotlib.figure import Figure
-
-    figure: Any = Figure(figsize=(width, height), layout=layout)
-    figure._repr_png_ = partial(_png, figure)  # a notebook knows figures only once pyplot has run
-    return figure
-
-
-def _png(figure: Any) -> bytes:
-    _render(figure, buffer := io.BytesIO(), "png")
-    return buffer.getvalue()
-
-
-def save_figure(figure: Any, path: PathLike) -> None:
-    """Store `figure` whole at `path`; in SVG and PDF, text stays text."""
-    check_plot_path(path)
-    with replacing(path) as scratch:
-        _render(figure, scratch, Path(path).suffix.lower()[1:])
-
-
-def _render(figure: Any, target: Any, format: str) -> None:
-    import matplotlib
-    from matplotlib.text import Text
-
-    for text in figure.findobj(Text) if format != "svg" else ():
-        if fonts := [_font_for(c) for c in text.get_text() if not c.isascii()]:
-            text.set_fontfamily(list(dict.fromkeys([DEFAULT_FONT, *filter(None, fonts)])))
-            if None in fonts:
-                _warn_of_boxes()
-    settings: Any = {"svg.fonttype": "none", "svg.hashsalt": "grundy_ref", "pdf.fonttype": 42}
-    undated = {"CreationDate" if format == "pdf" else "Date": None}
-    with matplotlib.rc_context(settings), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")
-        figure.savefig(target, format=format, dpi=130, metadata=undated)
-
-
-@cache
-def _font_for(character: str) -> str | None:
-    """The name of an installed font that has this character."""
-    from matplotlib import font_manager
-
-    fonts = [font for font in font_manager.fontManager.ttflist if "Last Resort" not in font.name]
-    for font in sorted(
-        fonts, key=lambda font: (font.name != DEFAULT_FONT, "Sans" not in font.name)
-    ):
-        with suppress(OSError, RuntimeError):
-            upright = font.style == "normal" and font.weight == 400
-            if upright and font_manager.get_font(font.fname).get_char_index(ord(character)):
-                return str(font.name)
-    return None
-
-
-@cache
-def _warn_of_boxes() -> None:
-    message = "no installed font has all characters of the labels; SVG leaves them to the viewer"
-    warnings.warn(message, InputWarning, stacklevel=2)
 
 
 def draw(
@@ -129,6 +51,9 @@ def draw(
     pos: Mapping[Vertex, Any] | None = None,
     ax: Any = None,
     title: str | bool | None = True,
+    b_vertices: bool = False,
+    highlight: Iterable[Vertex] = (),
+    label_size: float | None = None,
 ) -> Any:
     """The matplotlib figure of a coloring of `G`; above 60 vertices, of its color classes.
 
@@ -139,6 +64,9 @@ def draw(
     of any size. `ax` is matplotlib axes to draw on, without the first-fit order, the legend and
     the key to long names. `title` is your own text, or None for no title.
 
+    For slides, `b_vertices` draws as a square each vertex that sees all other colors in use,
+    `highlight` gives these vertices a halo, and `label_size` is that of the names in points.
+
     >>> from grundy_ref import solve
     >>> G = nx.cubical_graph()
     >>> draw(G, solve(G, "b-coloring"), folder / "cube.svg").get_suptitle()
@@ -146,7 +74,7 @@ def draw(
     >>> draw(G, nx.greedy_color(G), folder / "cube.tex", pos=nx.circular_layout(G))
     >>> draw(G, {0: 1, 1: 1}, folder / "frame.tex", title="A clash")
     """
-    require(ax is None or not _is_tex(path), "TikZ is not drawn on axes; give ax or a .tex path")
+    require(ax is None or not is_tex(path), "TikZ is not drawn on axes; give ax or a .tex path")
     check_plot_path(path, tikz=True)
     check_graph(G)
     require(ax is None or hasattr(ax, "add_patch"), "ax must be matplotlib axes")
@@ -157,8 +85,11 @@ def draw(
     title = own_title if title is True else printable(title or "", None)
     room = None if ax is None else min(ax.bbox.size) / ax.figure.dpi
     as_graph = len(G) <= DRAWN_AS_GRAPH or pos is not None
-    scene = scene_of(G, result, pos, room) if as_graph else None
-    if path is not None and _is_tex(path):
+    emphasis = _emphasis(G, result, b_vertices, highlight, label_size)
+    is_plain = not (b_vertices or emphasis.highlighted or label_size)
+    require(as_graph or is_plain, f"above {DRAWN_AS_GRAPH} vertices, give pos to mark vertices")
+    scene = scene_of(G, result, emphasis, pos, room) if as_graph else None
+    if path is not None and is_tex(path):
         write_text(path, graph_in_tikz(scene, title) if scene else classes_in_tikz(result, title))
         return None
     figure = _graph_view(scene, ax) if scene else _class_view(result, ax)
@@ -167,6 +98,22 @@ def draw(
     if path is not None:
         save_figure(figure, path)
     return figure
+
+
+def _emphasis(
+    G: Graph, result: Result, b_vertices: bool, highlight: Iterable[Vertex], size: float | None
+) -> Emphasis:
+    require(isinstance(highlight, Iterable), f"highlight must list vertices, not {highlight!r}")
+    highlighted = [highlight] if isinstance(highlight, str) and highlight in G else list(highlight)
+    for v in highlighted:
+        require(v in G, f"highlight has {v!r}, which is not in the graph")
+    is_size = size is None or (isinstance(size, Real) and 1 <= size <= LARGEST_LABEL)
+    require(is_size, f"label_size must be from 1 to {LARGEST_LABEL} points, not {size!r}")
+    squares, c = set((result.b_vertices or {}).values()), result.coloring
+    if b_vertices:
+        used = set(c.values())
+        squares = {v for v in c if used <= {c[v], *map(c.get, G[v])}}
+    return Emphasis(squares, set(highlighted), size)
 
 
 def _solved(G: Graph, result: Result) -> tuple[Result, str]:
@@ -226,7 +173,10 @@ def _graph_view(scene: Scene, axes: Any) -> Any:
         else:
             axes.plot(*way, "--" if edge.added else "-", color="#999999", linewidth=0.8, zorder=1)
     backing = {"facecolor": "white", "edgecolor": "none", "pad": 0.5, "alpha": 0.8}
-    for at, size, color, label, square in scene.marks:
+    label_text = MARGIN_TEXT | {"fontsize": scene.label_size or LABEL_SIZE}
+    for at, size, color, label, square, highlighted in scene.marks:
+        if highlighted:
+            axes.plot(*xy(at), "o", markersize=HALO * size, **HALO_STYLE)
         shape, width, rim = ("s", SQUARE, 2.2) if square else ("o", CIRCLE, 0.7)
         outline = {"markeredgecolor": "black", "markeredgewidth": rim * size}
         axes.plot(*xy(at), shape, markersize=width * size, color=fill(color), **outline)
@@ -234,7 +184,7 @@ def _graph_view(scene: Scene, axes: Any) -> Any:
             centered = {"ha": "center", "va": "center_baseline"}
             axes.text(*xy(at), color, weight="bold", size=10 * size, **centered)
         place = {"xytext": (0, -13 * size), "textcoords": "offset points", "va": "top"}
-        axes.annotate(label, xy(at), bbox=backing, ha="center", zorder=1.5, **place, **MARGIN_TEXT)
+        axes.annotate(label, xy(at), bbox=backing, ha="center", zorder=1.5, **place, **label_text)
     for at, text in scene.captions:
         axes.text(*xy(at), text, **MARGIN_TEXT)
     return axes.figure.figure  # through a subfigure too

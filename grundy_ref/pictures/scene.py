@@ -4,7 +4,7 @@ import cmath
 import colorsys
 import math
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from itertools import combinations
 from typing import Any, NamedTuple
 
@@ -25,6 +25,8 @@ LONGEST_LABEL = 24  # characters
 KEY_WIDTH = 52  # characters in a column of the key
 CIRCLE = 20  # its width in points
 SQUARE = 17
+HALO = 32
+LABEL_SIZE = 8  # points, for which LETTER and LINE hold
 
 
 class Mark(NamedTuple):
@@ -35,6 +37,15 @@ class Mark(NamedTuple):
     color: int | None
     label: str
     square: bool
+    highlighted: bool
+
+
+class Emphasis(NamedTuple):
+    """The vertices that are drawn as squares, those with a halo, and the labels' size in points."""
+
+    b_vertices: Collection[Vertex]
+    highlighted: Collection[Vertex]
+    label_size: float | None
 
 
 class Line(NamedTuple):
@@ -62,10 +73,15 @@ class Scene(NamedTuple):
     corners: tuple[complex, complex]
     origin: complex
     unit: float
+    label_size: float | None
 
 
 def scene_of(
-    G: Graph, result: Result, pos: Mapping[Vertex, Any] | None, room: float | None = None
+    G: Graph,
+    result: Result,
+    emphasis: Emphasis,
+    pos: Mapping[Vertex, Any] | None,
+    room: float | None = None,
 ) -> Scene:
     """`result` on `G`, above its order, a legend and a key, with the vertices at `pos` if given.
 
@@ -83,12 +99,14 @@ def scene_of(
 
     points, added = layout.points, set(map(frozenset, result.added_edges))
     names = [printable(v, None) for v in G]
-    has_key = room is None and not _names_fit(names, points, side)
+    scale = (emphasis.label_size or LABEL_SIZE) / LABEL_SIZE
+    taller = max(0, scale - 1) * LINE  # than a label of the usual size
+    has_key = room is None and not _names_fit(names, points, side, scale)
     tags = dict(zip(G, tags_of(names) if has_key else names, strict=True))
 
     def mark(v: Vertex, at: complex, size: float = 1) -> Mark:
-        square = v in (result.b_vertices or {}).values()
-        return Mark(at, size, result.coloring.get(v), tags[v], square)
+        is_square, has_halo = v in emphasis.b_vertices, v in emphasis.highlighted
+        return Mark(at, size, result.coloring.get(v), tags[v], is_square, has_halo)
 
     marks = [mark(v, p, layout.radius / RADIUS) for v, p in zip(G, points, strict=True)]
     edges = []
@@ -98,17 +116,17 @@ def scene_of(
         edges.append(Line(points[u], layout.bends.get((u, v)), points[v], is_added, clashes))
     peaks = [(p + 2 * control + q) / 4 for p, control, q, *_ in edges if control is not None]
     heights = [p.imag for p in points + peaks] or [0]
-    bottom, captions = min(heights), []
+    bottom, captions = min(heights) - taller, []
     if room is None:
         if result.order and len(G) <= DRAWN_AS_GRAPH:
             captions.append((complex(-0.15, bottom - 0.7), "first-fit order"))
-            step = max(SPACING, LETTER * max(width_of(one.label) + 1 for one in marks))
+            step = max(SPACING, scale * LETTER * max(width_of(one.label) + 1 for one in marks))
             for i, v in enumerate(result.order):
                 row, column = divmod(i, int(side / step) + 1)
-                marks.append(mark(v, complex(column * step, bottom - 1 - row * SPACING)))
-            bottom = marks[-1].at.imag
+                marks.append(mark(v, complex(column * step, bottom - 1 - row * (SPACING + taller))))
+            bottom = marks[-1].at.imag - taller
         legend = "inside: color; below: vertex"
-        legend += "; square: b-vertex" if result.b_vertices else ""
+        legend += "; square: b-vertex" if emphasis.b_vertices else ""
         legend += "; dashed: added edge" if added else ""
         legend += "; ×: clash" if any(edge.clashes for edge in edges) else ""
         captions.append((complex(-0.15, bottom - 0.6), legend))
@@ -116,18 +134,18 @@ def scene_of(
             captions += key
             bottom = min(at.imag for at, _ in key) + 0.5
     corners = complex(-margin, bottom - margin), complex(side + margin, max(heights) + margin)
-    return Scene(edges, marks, captions, corners, origin, unit)
+    return Scene(edges, marks, captions, corners, origin, unit, emphasis.label_size)
 
 
-def _names_fit(names: list[str], points: list[complex], side: float) -> bool:
+def _names_fit(names: list[str], points: list[complex], side: float, scale: float) -> bool:
     """Whether each name, below its vertex, stays in the picture and clear of all else."""
-    halves = [LETTER * width_of(name) / 2 for name in names]
+    halves = [scale * LETTER * width_of(name) / 2 for name in names]
     for v, (at, half) in enumerate(zip(points, halves, strict=True)):
         if len(names[v]) > LONGEST_LABEL or half > MARGIN + min(at.real, side - at.real):
             return False
         for u, other in enumerate(points):
             across, down = abs(other.real - at.real), at.imag - other.imag
-            on_label = across < half + halves[u] and abs(down) < LINE
+            on_label = across < half + halves[u] and abs(down) < scale * LINE
             on_vertex = across < half + RADIUS and abs(down - LABEL_DROP) < RADIUS
             if u != v and (on_label or on_vertex):
                 return False

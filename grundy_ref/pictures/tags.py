@@ -17,6 +17,8 @@ def tags_of(names: Sequence[str], widest: int = TAG_WIDTH) -> list[str]:
     ['LA1', 'LA2', 'TG', 'Top', 'Art']
     >>> tags_of(["Organic Chemistry", "Optimal Control", "CS 4120", "(3, 12)", 2 * "x "])
     ['OCh', 'OCo', '4120', '3.12', 'XX']
+    >>> tags_of(["MATH 2020 Linear Algebra II", "MATH 2020 Topology"])
+    ['LA2', 'Top']
     """
     times = Counter(names)
     tags = {
@@ -25,14 +27,16 @@ def tags_of(names: Sequence[str], widest: int = TAG_WIDTH) -> list[str]:
         if times[name] == 1 and width_of(name) <= widest and re.fullmatch(r"[^\s,:|{}]+", name)
     }
     taken = {tag.casefold() for tag in tags.values()}
-    choices = {i: _abbreviations(name) for i, name in enumerate(names) if i not in tags}
+    parts = [_parts(name) for name in names]
+    parts = _without_shared_ends(parts) if len(names) > 1 else parts
+    choices = {i: _abbreviations(own) for i, own in enumerate(parts) if i not in tags}
     # An abbreviation that two names want at once goes to neither, since it would suit both.
     while choices:
         wanted = {i: next(rest, None) for i, rest in choices.items()}
         demand = Counter(tag.casefold() for tag in wanted.values() if tag)
         for i, tag in wanted.items():
             if tag is None:
-                tag = next(one for one in _numbered(names[i]) if one.casefold() not in taken)
+                tag = next(one for one in _numbered(parts[i]) if one.casefold() not in taken)
             elif demand[tag.casefold()] > 1 or tag.casefold() in taken:
                 continue
             tags[i] = tag
@@ -46,15 +50,31 @@ def width_of(text: str) -> int:
     return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
 
 
-def _abbreviations(name: str) -> Iterator[str]:
-    """From the most natural on: the initials or the first letters, and then the name's number."""
-    words, number = _words_and_number(name)
-    if width_of(number) >= TAG_WIDTH or not words:
-        if number:
-            yield number[-TAG_WIDTH:].lstrip(".")
-        number = number[-2:].lstrip(".")
+def _parts(name: str) -> list[str]:
+    """Its words and numbers, with Roman numerals as numbers."""
+    parts = re.findall(r"\d+|[^\W\d_]+", unicodedata.normalize("NFC", name))
+    parts[1:] = [str(ROMAN_NUMERALS.index(p) + 1) if p in ROMAN_NUMERALS else p for p in parts[1:]]
+    return parts
+
+
+def _without_shared_ends(names: list[list[str]]) -> list[list[str]]:
+    """The parts with which all names begin or end tell none apart. Each name keeps one."""
+    for end, rest in (0, slice(1, None)), (-1, slice(-1)):
+        while min(map(len, names), default=0) > 1 and len({parts[end] for parts in names}) == 1:
+            names = [parts[rest] for parts in names]
+    return names
+
+
+def _abbreviations(parts: list[str]) -> Iterator[str]:
+    """From the most natural on: a long number, or initials or first letters with a short one."""
+    words, numbers = _words(parts), [part for part in parts if part.isdecimal()]
+    number = ".".join(numbers)
     if not words:
+        yield from [number[-TAG_WIDTH:].lstrip(".")] if number else []
         return
+    if width_of(number) >= TAG_WIDTH:
+        yield number if width_of(number) == TAG_WIDTH else max(numbers, key=len)[-TAG_WIDTH:]
+        number = numbers[-1][-2:]
     room = TAG_WIDTH - len(number)
     stems = _initials(words, room) if len(words) > 1 else _beginnings(words[0], room)
     yield from (_cut(stem, room) + number for stem in stems)
@@ -76,19 +96,17 @@ def _beginnings(word: str, room: int) -> Iterator[str]:
         yield _cut(word, room - width_of(letter)) + letter
 
 
-def _numbered(name: str) -> Iterator[str]:
+def _numbered(parts: list[str]) -> Iterator[str]:
     """For a name that no abbreviation tells from the others."""
-    words, _ = _words_and_number(name)
+    words = _words(parts)
     return (f"{words[0][0] if words else ''}#{i}" for i in count(1))
 
 
-def _words_and_number(name: str) -> tuple[list[str], str]:
-    parts = re.findall(r"\d+|[^\W\d_]+", unicodedata.normalize("NFC", name))
-    parts[1:] = [str(ROMAN_NUMERALS.index(p) + 1) if p in ROMAN_NUMERALS else p for p in parts[1:]]
+def _words(parts: list[str]) -> list[str]:
     words = [part for part in parts if not part.isdecimal()]
     if any(word[0].isupper() for word in words):  # then "of" and "the" say nothing
-        words = [word for word in words if not (word.islower() and 1 < len(word) <= 3)]
-    return words, ".".join(part for part in parts if part.isdecimal())
+        return [word for word in words if not (word.islower() and 1 < len(word) <= 3)]
+    return words
 
 
 def _cut(text: str, width: int) -> str:

@@ -5,7 +5,7 @@ from string import Template
 
 from grundy_ref.core.result import Result
 from grundy_ref.core.system.latex import latex_stand_ins, latex_text
-from grundy_ref.pictures.scene import CIRCLE, SQUARE, Scene, fill
+from grundy_ref.pictures.scene import CIRCLE, HALO, SQUARE, Scene, fill
 
 _FILE = Template(r"""% Compile this file as it is, or \input it into a document that loads tikz.
 \ifdefined\tikzpicture \def\endOfColoring{}\else
@@ -19,6 +19,7 @@ _FILE = Template(r"""% Compile this file as it is, or \input it into a document 
   edge/.style={gray}, added/.style={gray, dashed}, clash/.style={red!75!black, ultra thick},
   vertex/.style={circle, draw, minimum size=${circle}pt, inner sep=0, font=\bfseries},
   b-vertex/.style={vertex, rectangle, very thick, minimum size=${square}pt},
+  halo/.style={circle, fill=yellow, draw=orange, thick, minimum size=${halo}pt},
   vertex label/.style={below=12pt, inner sep=1pt, fill=white, fill opacity=0.8, text opacity=1}]
 $body\end{tikzpicture}\endOfColoring
 """)
@@ -39,10 +40,14 @@ def graph_in_tikz(scene: Scene, title: str) -> str:
     for at in (edge.cross for edge in scene.edges if edge.clashes):
         strokes = (f"{_at(at - arm)} -- {_at(at + arm)}" for arm in (0.06 + 0.06j, 0.06 - 0.06j))
         lines.append(rf"\draw[clash] {' '.join(strokes)};")
-    for at, size, _, label, _ in scene.marks:
+    for mark in (mark for mark in scene.marks if mark.highlighted):
+        lines.append(_node(f"halo, scale={mark.size:.3f}", mark.at, ""))
+    for at, size, _, label, *_ in scene.marks:
         style = "vertex label" if size == 1 else f"vertex label, yshift={12 * (1 - size):.1f}pt"
+        if points := scene.label_size:
+            style += rf", font=\fontsize{{{points:g}}}{{{points:g}}}\selectfont"
         lines.append(_node(style, at, label))
-    for at, size, color, _, square in scene.marks:
+    for at, size, color, _, square, _ in scene.marks:
         paint = "white" if color is None else f"color {color}"
         style = f"{'b-vertex' if square else 'vertex'}, fill={paint}, scale={size:.3f}"
         lines.append(_node(style, at, "" if color is None else color))
@@ -80,4 +85,5 @@ def _file(lines: list[str], colors: set[int], size: complex) -> str:
     body = "".join(f"  {line}\n" for line in lines)
     body = latex_stand_ins(body) + body
     width, height = f"{size.real:.3f}", f"{size.imag:.3f}"
-    return _FILE.substitute(body=body, width=width, height=height, circle=CIRCLE, square=SQUARE)
+    sizes = {"circle": CIRCLE, "square": SQUARE, "halo": HALO}
+    return _FILE.substitute(sizes, body=body, width=width, height=height)

@@ -40,7 +40,7 @@ def test_the_branches_for_windows(monkeypatch, tmp_path):
 def test_without_mip(monkeypatch, cli):
     monkeypatch.setitem(sys.modules, "mip", None)
     status, out, err = cli("solve petersen -p b-coloring -m ip")
-    assert (status, out) == (2, "") and "pip install mip" in err
+    assert (status, out) == (2, "") and "pip install --no-deps mip" in err
     assert cli("solve petersen -p b-coloring")[::2] == (0, "")
     assert cli("methods")[1].count("needs mip") == 7
 

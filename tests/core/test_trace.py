@@ -46,6 +46,7 @@ def test_events_use_the_callers_labels_and_change_nothing(i):
 def test_every_kind_of_event_occurs():
     events = [event for i in range(len(RUNS)) for event in events_of(i)[1]]
     solve(nx.petersen_graph(), "b-coloring", "msbcol-plus", iterations=1, trace=events.append)
+    solve(nx.petersen_graph(), "b-coloring", "exact", trace=events.append)
     solve(nx.cycle_graph(20), "chromatic", "sdp-gc", iterations=0, k=2, trace=events.append)
     assert {event.kind for event in events} == set(MESSAGES)
 

@@ -10,7 +10,7 @@ from support import timetable
 import grundy_ref
 from grundy_ref import InputError, draw
 from grundy_ref.cli.main import main
-from grundy_ref.pictures.figures import _font_for
+from grundy_ref.pictures.canvas import _font_for
 
 
 def texts(path):
@@ -42,6 +42,18 @@ class TestWithMatplotlib:
         G = nx.cubical_graph()
         axes = grundy_ref.draw(G, grundy_ref.solve(G, "b-coloring")).axes[0]
         assert [line.get_marker() for line in axes.lines].count("s") == 4
+
+    def test_a_slide_has_squares_halos_and_larger_labels(self):
+        G, c = nx.path_graph("abcde"), dict(zip("abcde", [3, 1, 2, 3, 2], strict=True))
+        pos = {v: (i, 0) for i, v in enumerate(G)}
+        axes = draw(G, c, pos=pos, b_vertices=True, highlight="ae", label_size=20).axes[0]
+
+        def marked(is_mark):
+            return [round(line.get_xdata()[0]) for line in axes.lines if is_mark(line)]
+
+        assert marked(lambda line: line.get_marker() == "s") == [1, 2]
+        assert marked(lambda line: line.get_color() == "yellow") == [0, 4]
+        assert {text.get_size() for text in axes.texts if text.get_text() in G} == {20}
 
     @pytest.mark.parametrize("problem", ["grundy", "b-coloring"])
     def test_a_large_graph_shows_its_classes(self, problem, tmp_path):

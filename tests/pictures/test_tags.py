@@ -19,9 +19,13 @@ def test_every_vertex_has_a_short_tag_of_its_own(names):
     ("names", "tags"),
     [
         (["1", "22", "a", "A"], ["1", "22", "a", "A"]),
-        (["Computer Science I", "Cognitive Science I"], ["CmS1", "CgS1"]),
+        (["Computer Science I", "Cognitive Science I", "Art"], ["CmS1", "CgS1", "Art"]),
+        (["Computer Science I", "Cognitive Science I"], ["Com", "Cog"]),
+        (["MATH 2020 Linear Algebra II", "MATH 2010 Linear Algebra I"], ["2020", "2010"]),
+        (["Fall 2020 Algebra II", "Fall 2020 Algebra I", "Fall 2020 Art"], ["Alg2", "Alg1", "Art"]),
+        (["(0, 1)", "(1, 0)", "(1, 1)"], ["0.1", "1.0", "1.1"]),
         (["Macroeconomics", "Microeconomics", "Mac"], ["Macr", "Mic", "Mac"]),
-        (["MATH101", "PHYS101"], ["M101", "P101"]),
+        (["MATH101", "PHYS102"], ["M101", "P102"]),
         (["1", "1"], ["#1", "#2"]),
     ],
 )

@@ -91,3 +91,25 @@ def test_a_result_is_not_drawn_over_a_graph_that_it_does_not_solve(tmp_path):
     result = solve(nx.path_graph(4))
     with pytest.raises(InputError, match="another graph"):
         draw(nx.cycle_graph(4), result, tmp_path / "wrong.tex")
+
+
+def test_a_slide_has_squares_halos_and_larger_labels(tmp_path):
+    G, path = nx.path_graph(5), tmp_path / "a.tex"
+    draw(G, [3, 1, 2, 3, 2], path, b_vertices=True, highlight=[0], label_size=14)
+    source = path.read_text("utf-8")
+    assert re.findall(r"node\[b-vertex.*\{(\d)\};", source) == ["1", "2"]
+    assert (source.count(r"\node[halo"), source.count(r"\fontsize{14}")) == (1, 5)
+
+
+@pytest.mark.parametrize(
+    ("n", "wish"),
+    [
+        (3, {"highlight": [7]}),
+        (3, {"highlight": 1}),
+        (3, {"label_size": 0}),
+        (70, {"highlight": [1]}),
+    ],
+)
+def test_a_mark_that_cannot_be_drawn_is_refused(n, wish, tmp_path):
+    with pytest.raises(InputError):
+        draw(nx.path_graph(n), {}, tmp_path / "a.tex", **wish)

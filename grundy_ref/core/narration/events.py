@@ -17,11 +17,11 @@ ONE_VERTEX = {"vertex", "neighbor", "stranded"}
 VERTEX_LISTS = {"vertices", "others", "queue", "order"}
 LISTS_OF_LISTS = {"edges", "classes", "path"}
 BY_VERTEX = {"coloring", "keys", "elite_keys", "other_keys", "degrees", "f", "fc"}
-VERTEX_FIRST = {"moves", "tabu"}  # rows that begin with a vertex
+VERTEX_FIRST = {"moves", "tabu", "lacks"}  # rows that begin with a vertex
 # These stand in braces, so that a set of one does not read as a count.
 COLOR_SETS = {"seen", "free", "colors", "lacking", "K_c", "K_b", "K_m", "N_u", "N_v"}
 SETS = COLOR_SETS | {"vertices", "others", "queue", "degrees"}
-ROW_FORMS = {"edges": "{}-{}", "moves": "{} to {} (f2 = {})"}
+ROW_FORMS = {"edges": "{}-{}", "moves": "{} to {} (f2 = {})", "lacks": "b-vertex {} lacks color {}"}
 SEPARATOR = re.compile(r"[\s,:;|{}-]")  # of the names in a sentence
 
 

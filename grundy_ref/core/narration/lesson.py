@@ -2,7 +2,7 @@
 
 An event is told if it is
 1. news: a better value or bound, a missed k, or the start or end of the run;
-2. the first of its kind;
+2. the first of its kind, or one that an earlier event has announced;
 3. within a step that is being told, and there either one of the first few of its kind, or the
    first of its kind within the first step of some other kind, or the one that closes the step.
 
@@ -15,7 +15,7 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from grundy_ref.core.narration.events import Event
-from grundy_ref.core.narration.wording import ALL, CLOSING, WORDINGS
+from grundy_ref.core.narration.wording import ALL, CLOSING, PROMISES, WORDINGS
 
 NEWS = ("run", "best", "fewest", "bound", "missed", "repair", "fallback", "renumber", "result")
 LONGEST_SERIES = 30  # events, in a terminal
@@ -54,12 +54,13 @@ class Lesson:
         self.told: Counter[Kind] = Counter()
         self.series_begun: Counter[Kind] = Counter()
         self.left_out = 0
+        self.promised: set[str] = set()
 
     def __call__(self, event: Event) -> None:
         wording = WORDINGS[event.kind]
         kind = event.kind, str(event.fields.get(wording.variant))
         del self.around[event.depth :]
-        essential = event.kind in NEWS or not self.told[kind]
+        essential = event.kind in NEWS or event.kind in self.promised or not self.told[kind]
         within_told = not self.around or self.around[-1].is_told
         wanted = event.kind in CLOSING or self._is_early(kind) or self._is_new_part(kind)
         chosen = essential or (within_told and wanted)
@@ -68,6 +69,9 @@ class Lesson:
             self._show_headings(event.kind in NEWS)
             self._pass_on(event, essential)
             self.told[kind] += 1
+            self.promised.discard(event.kind)
+            if event.kind in PROMISES:
+                self.promised.add(PROMISES[event.kind])
             for step in self.around:
                 step.parts_told[kind] += 1
         else:

@@ -32,17 +32,27 @@ NOT_CODE |= {"missed", "repair", "fallback", "renumber", "formulation", "model",
 NOT_CODE |= {"variable"}
 # These close the step that they are part of, so they are told whenever that step is.
 CLOSING = {"tabu-end"}
+# Once one of these is told, so is the next event of the kind that it speaks of.
+PROMISES = {"strict": "cut"}
 # Values that a sentence explains where it names them.
 MEANINGS = {
     ("criterion", "p4"): "p4, which prefers a color that is new to many neighbors",
     ("criterion", "p5"): "p5, which prefers a low color that is new to the neighbor "
     "that misses the fewest free colors",
+    ("reason", "Ψ (Silva et al. 2024)"): "Ψ (Silva et al. 2024), by which a vertex can take color "
+    "k only if different neighbors can take the colors 1 to k - 1",
+    ("reason", "Δ₂ + 1 (Zaker 2008)"): "Δ₂ + 1 (Zaker 2008), by which color k needs an edge whose "
+    "ends both have k - 1 neighbors or more",
+    ("reason", "the stair factor ζ (Shi et al. 2005)"): "the stair factor ζ (Shi et al. 2005), by "
+    "which each vertex that is removed saves at most one color, and the rest needs at most Δ + 1",
+    ("reason", "m(G) (Irving and Manlove 1999)"): "m(G) (Irving and Manlove 1999), by which k "
+    "colors need k b-vertices, each with k - 1 neighbors or more",
 }
 
 WORDINGS = {
     "run": Wording(None, "", "{method} for {problem} on {n} vertices and {m} edges"),
     "best": Wording(None, "", "best so far: {value} colors"),
-    "bound": Wording(None, "", "proved bound: {bound}", "; reason: {reason}"),
+    "bound": Wording(None, "", "proved {direction} bound: {bound}", "; reason: {reason}"),
     "renumber": Wording(
         RUN, "", "the colors of the best coloring are renumbered to leave no gaps: {mapping}"
     ),
@@ -351,5 +361,20 @@ WORDINGS = {
     "rule": Wording(GENERATION, "", "{reason}", times=ALL),
     "decide": Wording(GENERATION, "", "{search}: is there a solution with {k} colors?", times=6),
     "branch": Wording(PASS, "", "try {vertices} {what}", times=12, variant="what"),
-    "give-up": Wording(PASS, "", "give up {vertices}: {why}", times=6, variant="why"),
+    "give-up": Wording(
+        PASS,
+        "",
+        "give up {vertices}: {why}",
+        "; {lacks}",
+        times=6,
+        variant="why",
+    ),
+    "symmetry": Wording(
+        PASS,
+        "",
+        "{vertices} has failed, and that covers {others}: "
+        "a symmetry of the graph{keeping} maps it to each of them",
+        times=6,
+        variant="keeping",
+    ),
 }

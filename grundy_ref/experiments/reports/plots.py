@@ -16,7 +16,7 @@ from grundy_ref.experiments.reports.published import Published
 from grundy_ref.experiments.reports.run_table import RunTable, counted_marks, in_order
 from grundy_ref.experiments.reports.yardstick import Yardstick
 from grundy_ref.experiments.tasks import Record
-from grundy_ref.pictures.figures import check_plot_path, new_figure, save_figure
+from grundy_ref.pictures.canvas import check_plot_path, new_figure, save_figure
 from grundy_ref.pictures.scene import printable
 
 # These have all rows of the table in one panel, and the others a panel for each row.

@@ -154,6 +154,13 @@ function zoom(change) {
   followVertex();
 }
 
+const PANS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+function pan(key) {
+  const view = byId("view");
+  view.scrollBy(...PANS[key].map((way) => (way * view.clientWidth) / 4));
+}
+
 // In an enlarged graph, the step's vertex stays in view.
 function followVertex() {
   if (!zoomLevel) return;

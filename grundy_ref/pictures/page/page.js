@@ -115,8 +115,10 @@ function go(number) {
   show(number);
 }
 
-// The list of chapters and a pane that scrolls need the down arrow themselves.
-const keepsItsKey = ({ target, key }) => key === "ArrowDown" && target.matches("select, #panels, #source, #view");
+// The list of chapters and a pane that scrolls need the down arrow themselves, and a button the space bar.
+const OWN_KEYS = { ArrowDown: "select, #panels, #source", " ": "button, select" };
+const keepsItsKey = ({ target, key }) => Object.hasOwn(OWN_KEYS, key) && target.matches(OWN_KEYS[key]);
+const isPan = ({ target, key, shiftKey }) => zoomLevel > 0 && Object.hasOwn(PANS, key) && (shiftKey || target.id === "view");
 
 // Many keyboards type [ and ] with AltGr, which Windows reports as Ctrl and Alt, or with Option.
 function isBrowserShortcut({ key, altKey, ctrlKey, metaKey }) {
@@ -175,18 +177,24 @@ const leftOut = steps.reduce((total, step) => total + step.leftOut, 0);
 document.title = byId("title").textContent = run.title;
 byId("summary").textContent = `${run.headline}. `
   + (leftOut ? `Left out to keep the page short: ${countOfSteps(leftOut)}. ` : "")
-  + "Keys: ← → step, ↓ step over, N next improvement, [ ] chapters, space play, + − zoom, Home, End.";
+  + "Keys: ← → step, ↓ step over, N next improvement, [ ] chapters, space play, + − zoom, Shift and arrows move the zoomed graph, Home, End.";
 byId("slider").max = steps.length;
 byId("slider").addEventListener("input", (event) => go(event.target.value - 1));
-for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+for (const [id, action] of Object.entries(actions)) {
+  byId(id).addEventListener("click", (event) => {
+    action();
+    if (event.detail) byId(id).blur(); // after a click with the mouse, the space bar plays
+  });
+}
 window.addEventListener("hashchange", followLink);
 document.addEventListener("keydown", (event) => {
-  if (!Object.hasOwn(keys, event.key) || isBrowserShortcut(event) || keepsItsKey(event)) return;
+  const action = isPan(event) ? pan : Object.hasOwn(keys, event.key) && keys[event.key];
+  if (!action || isBrowserShortcut(event) || keepsItsKey(event)) return;
   event.preventDefault();
-  if (!(event.key === " " && event.repeat)) keys[event.key]();
+  if (!(event.key === " " && event.repeat)) action(event.key);
 });
-// The button that has the focus would take the release of the space bar for a click.
-document.addEventListener("keyup", (event) => event.key === " " && event.preventDefault());
+const nav = document.querySelector("nav");
+new ResizeObserver(() => document.body.style.setProperty("--nav-height", `${nav.offsetHeight}px`)).observe(nav);
 document.addEventListener("mouseover", showPointed);
 document.addEventListener("click", showPointed);
 window.addEventListener("resize", showMarkedLines);

@@ -45,15 +45,16 @@ function showPopulation(step, { population }) {
   const key = roles.map((role) => `${roleMark(role)} ${role.replace("-", " ")}`).join(", ");
   const title = unit === "colors" ? "Population, ranked by colors" : "Population, with each one's clashes";
   const width = unit === "colors" ? 15 : 34;
-  const told = members.map(([value, role]) => `${value ?? "?"} ${role}`).join(", ");
-  const svg = chart(panel("population", key ? `${title} (${key})` : title), members.length * width + 2, 88, told);
+  const box = panel("population", key ? `${title} (${key})` : title);
   const most = Math.max(1, ...members.map(([value]) => value));
+  // Each bar is a picture of its own, so that they wrap and none is out of view.
   members.forEach(([value, role], i) => {
-    const [x, height] = [i * width + 1, 1 + (46 * value) / most];
-    add(svg, "rect", null, { x, y: 60 - height, width: width - 3, height, class: role });
-    add(svg, "text", value ?? "?", { x: x + width / 2 - 1, y: 57 - height });
-    add(svg, "text", roleMark(role), { x: x + width / 2 - 1, y: unit === "colors" ? 73 : 85, "font-weight": 700 });
-    if (unit !== "colors") add(svg, "text", `#${i + 1}`, { x: x + width / 2 - 1, y: 73 });
+    const svg = chart(box, width, unit === "colors" ? 60 : 72, `${value ?? "?"} ${role}`);
+    const [x, height] = [width / 2, 1 + (30 * value) / most];
+    add(svg, "rect", null, { x: 1.5, y: 44 - height, width: width - 3, height, class: role });
+    add(svg, "text", value ?? "?", { x, y: 41 - height });
+    add(svg, "text", roleMark(role), { x, y: unit === "colors" ? 57 : 69, "font-weight": 700 });
+    if (unit !== "colors") add(svg, "text", `#${i + 1}`, { x, y: 57 });
   });
 }
 
@@ -224,9 +225,10 @@ function showCurves(step, { clashes, curve }) {
 }
 
 function showStanding(step, { best, bound }) {
-  const title = `Best on record: ${best}; proved bound (dashed): ${bound ?? "none yet"}; by step`;
+  const proved = `proved ${run.problem === "chromatic" ? "lower" : "upper"} bound`;
+  const title = `Best on record: ${best}; ${proved} (dashed): ${bound ?? "none yet"}; by step`;
   const course = (name) => steps.slice(0, current + 1).map((one) => run.parts[one.scene[name]] ?? null);
-  if (!best) return panel("standing", `Best on record: none yet; proved bound: ${bound ?? "none yet"}`);
+  if (!best) return panel("standing", `Best on record: none yet; ${proved}: ${bound ?? "none yet"}`);
   drawCurve("standing", title, [course("best"), course("bound")], [1, current + 1]);
 }
 

@@ -18,6 +18,9 @@ from grundy_ref.search.structure.matchings import has_only_pairs, matching_searc
 from grundy_ref.search.structure.symmetry import Symmetry
 
 IMPOSSIBLE = 10**9  # further members
+LACKS_TOLD = 4
+TOO_FEW = "too few vertices can show them all colors"
+STUCK = "they cannot finish the b-coloring"
 DEMAND_WORK = 2  # for each color that a b-vertex still misses
 
 # For each vertex as a b-vertex: how many further members it needs, and who would suffice alone.
@@ -111,16 +114,13 @@ class BSearch:
         )
         cost = {v: cost[v] for v in extra if cost[v] <= spare}
         if len(cost) < to_choose or self._least_cost(cost, to_choose) > spare:
-            graph.tell("give-up", B, classes, why="too few vertices can show them all colors")
+            graph.tell("give-up", B, classes, why=TOO_FEW, **self._first_lack(b_vertices))
             return None
         if symmetry.has_failed(form := symmetry.form_if_useful(B, induced=False), self.k):
             graph.tell("give-up", B, classes, why="their image under a symmetry has failed")
             return None
         if not to_choose:
-            missing, allowed = (
-                [apart[v] & B for v in b_vertices],
-                [apart[v] & others for v in b_vertices],
-            )
+            missing, allowed = self._missing_and_allowed(b_vertices)
             if found := (yield from descend(self._color(classes, missing, allowed, others))):
                 return found
         candidates = sum(1 << v for v in cost)
@@ -133,11 +133,17 @@ class BSearch:
                 yield from descend(self._choose_b_vertices([*b_vertices, v], left, bool(orbit)))
             ):
                 return found
-            for u in members(orbit.get(v, 1 << v) & candidates):
+            graph.tell_symmetry(v, images := orbit.get(v, 1 << v) & candidates, classes)
+            for u in members(images):
                 candidates ^= 1 << u
                 del cost[u]
         symmetry.note_failure(form, self.k)
         return None
+
+    def _missing_and_allowed(self, b_vertices: list[int]) -> tuple[list[int], list[int]]:
+        """For each one's class: the b-vertices that miss it, and the vertices that may join it."""
+        B = sum(1 << v for v in b_vertices)
+        return [self.apart[v] & B for v in b_vertices], [self.apart[v] & ~B for v in b_vertices]
 
     def _extra_members(
         self, b_vertices: list[int], needs: Needs, candidates: Iterable[int], slack: int
@@ -174,7 +180,7 @@ class BSearch:
             yield 8 + 3 * self.k + self.graph.spent()
             choices = self._fewest_choices(missing, allowed, left)
             if not choices:
-                self.graph.tell("give-up", left, classes, why="they cannot finish the b-coloring")
+                self.graph.tell("give-up", left, classes, why=STUCK, **self._lack(missing, allowed))
                 return None
             i, v = choices[0]
             bit = 1 << v
@@ -235,6 +241,20 @@ class BSearch:
             members(row), key=lambda v: -(adjacent[v] & missing[i]).bit_count()
         )
         return [(i, v) for v in most_useful_first]
+
+    def _first_lack(self, b_vertices: list[int]) -> dict[str, list[tuple[int, int]]]:
+        """`_lack`, before any other vertex has a color."""
+        is_traced = self.graph.origins is not None
+        return self._lack(*self._missing_and_allowed(b_vertices)) if is_traced else {}
+
+    def _lack(self, missing: list[int], allowed: list[int]) -> dict[str, list[tuple[int, int]]]:
+        """For a trace: b-vertices with a color that they lack, the hardest to mend first."""
+        lacks = sorted(
+            ((self.graph.adjacent[v] & allowed[i]).bit_count(), v, i + 1)
+            for i, b_vertices in enumerate(missing if self.graph.origins is not None else [])
+            for v in members(b_vertices)
+        )
+        return {"lacks": [(v, color) for _, v, color in lacks[:LACKS_TOLD]]} if lacks else {}
 
     def _classes_for(self, v: int, allowed: list[int]) -> list[tuple[int, int]]:
         return [(i, v) for i, mask in enumerate(allowed) if mask >> v & 1]

@@ -41,7 +41,10 @@ class BitGraph:
         return work
 
     def tell(self, kind: str, mask: int, classes: Sequence[int], **fields: Any) -> None:
-        """Trace a step on the vertices in `mask`; `classes` has those that are colored by then."""
+        """Trace a step on the vertices in `mask`; `classes` has those that are colored by then.
+
+        The field `others` is a mask too, and `lacks` has pairs of a vertex and a color.
+        """
         if (names := self.origins) is None or not mask:
             return
         newest = [mask] if kind == "branch" else []
@@ -52,7 +55,17 @@ class BitGraph:
         *path, vertices = ({names[v] for v in self.order_of([one])} for one in [*self.path, mask])
         coloring = {names[v]: color for v, color in self.coloring_of(classes).items()}
         fields |= {"vertices": sorted(vertices), "path": list(map(sorted, path))}
-        trace(kind, coloring=coloring, source=caller(), **fields)
+        if "others" in fields:
+            fields["others"] = sorted({names[v] for v in self.order_of([fields["others"]])})
+        if "lacks" in fields:
+            fields["lacks"] = [(names[self.vertices[v]], color) for v, color in fields["lacks"]]
+        trace(kind, coloring=coloring, **{"source": caller()} | fields)
+
+    def tell_symmetry(self, v: int, images: int, classes: Sequence[int]) -> None:
+        """Trace that the `images` of v are not tried, since v has failed."""
+        if self.origins is not None and (others := images & ~(1 << v)):
+            keeping = " that keeps the earlier choices" if classes else ""
+            self.tell("symmetry", 1 << v, classes, others=others, keeping=keeping, source=caller())
 
     def coloring_of(self, classes: Iterable[int]) -> dict[int, int]:
         """The vertices of G in these masks with the colors 1, 2 and so on."""

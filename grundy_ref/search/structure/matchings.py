@@ -139,7 +139,8 @@ class SingletonSearch:
                 yield from descend(self._grow(U | 1 << v, beside, rest, size, bool(orbit)))
             ):
                 return found
-            candidates &= ~orbit.get(v, 1 << v)
+            graph.tell_symmetry(v, images := orbit.get(v, 1 << v) & candidates, singles)
+            candidates &= ~images
         symmetry.note_failure(form, size)
         return None
 

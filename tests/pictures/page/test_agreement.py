@@ -66,6 +66,7 @@ ANNOUNCEMENTS = {
     "result": "result",
     "branch": "try",  # after backtracking, or in another search
     "give-up": "give up",
+    "symmetry": "has failed",
 }
 
 

@@ -269,3 +269,35 @@ def test_a_graph_too_large_to_draw_is_refused(cli):
         explain(nx.path_graph(101))
     assert cli("solve path101 --explain run.html")[0] == 2
     assert cli("solve path5 --explain run.html")[0] == 0 and "path5" in cli.read("run.html")
+
+
+def test_space_presses_the_button_that_the_keyboard_has_focused(visit):
+    page = visit(explain(nx.petersen_graph(), "chromatic", "dsatur").html)
+    page.focus("#forward")
+    page.keyboard.press("Space")
+    assert page.inner_text("#counter").startswith("step 2 of")
+    assert page.inner_text("#play") == "Play"
+
+
+def test_keys_move_a_zoomed_graph_sideways(visit):
+    page = visit(explain(nx.petersen_graph(), "chromatic", "dsatur").html)
+    page.keyboard.press("+")
+    places = [page.evaluate("byId('view').scrollLeft")]
+    page.keyboard.press("Shift+ArrowRight")
+    places.append(page.evaluate("byId('view').scrollLeft"))
+    page.press("#view", "ArrowLeft")
+    places.append(page.evaluate("byId('view').scrollLeft"))
+    assert places[0] < places[1] > places[2] and page.url.endswith("#step=1")
+
+
+def test_an_upright_phone_shows_the_sentence_with_every_bar(visit):
+    options = {"k": 2, "tabu_iterations": 1, "iterations": 1}
+    page = visit(explain(nx.petersen_graph(), "chromatic", "hea", **options).html)
+    page.set_viewport_size({"width": 360, "height": 700})
+    page.evaluate("show(steps.findIndex((step) => step.kind === 'parents'))")
+    page.wait_for_function("document.body.style.getPropertyValue('--nav-height') > ''")
+    page.evaluate("scrollTo(0, document.body.scrollHeight)")
+    (nav,), (told,) = boxes(page, "nav"), boxes(page, "#told")
+    bars = boxes(page, "#population rect")
+    assert page.evaluate("scrollY") > 0 and told["top"] >= nav["bottom"] - 1
+    assert len(bars) == 20 and all(bar["right"] <= 360 for bar in bars)

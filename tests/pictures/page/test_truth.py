@@ -72,6 +72,7 @@ STATEMENTS = {
     "mutate": r"mutant\[v\] = ",
     "decide": r"recurse\(",
     "branch": r"yield",
+    "symmetry": r"descend",
     "give-up": r"\b(if|else|for)\b",
 }
 
