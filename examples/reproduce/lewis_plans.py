@@ -1,7 +1,7 @@
 """The runs for Lewis (2015), who has 20 runs of 5·10¹¹ constraint checks for each entry.
 
 hea.cpp does the long ones, with ten seeds. Table 4 has his full budget with the TabuCol of his
-program, and 30% of it with that of his text.
+program, and a fifth of it with that of his text.
 """
 
 import json
@@ -23,7 +23,7 @@ TIMETABLE_CHECKS = 5 * 10**10
 RANDOM_GRAPH_CHECKS = 3 * 10**10
 K = 27  # of Table 4
 READINGS = {  # with `departures`, TabuCol has both of those in the errata
-    "his text": {"k": K, "departures": 0, "checks": 15 * 10**10},
+    "his text": {"k": K, "departures": 0, "checks": 10**11},
     "his program": {"k": K, "departures": 1, "checks": 5 * 10**11},
 }
 ENDLESS = 2 * 10**9  # moves: the first individual's TabuCol then takes the whole budget
