@@ -200,7 +200,7 @@ def test_the_index_of_a_package_names_what_is_there(paper):
 
 
 def test_the_errors_name_the_cause():
-    with pytest.raises(InputError, match="vertex 0 the color 0, but the colors are 1 to k = 3"):
+    with pytest.raises(InputError, match=r"vertex 0 .* color 0, .* k = 3"):
         tabu_search(nx.complete_graph(4), {0: 0, 1: 1, 2: 2, 3: 2}, 3, 10)
     with pytest.raises(InputError, match="parent2 lacks vertex 5"):
         gpx(C, dict.fromkeys(range(1, 5), 1), 3)

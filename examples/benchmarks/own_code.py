@@ -50,6 +50,8 @@ def time_the_child(folder: Path, runs: int) -> None:
         G = grundy_ref.generate("rand", n, 0.5)
         added = [milliseconds(G, text) - milliseconds(G, function) for _ in range(runs)]
         print(f"later runs, {n} vertices: the child adds {median(added):.1f} ms")
+        there, here = (grundy_ref.solve(G, "grundy", method) for method in (text, function))
+        assert there.coloring == here.coloring
 
 
 def time_a_check(name: str, check, *arguments) -> None:

@@ -26,16 +26,17 @@ def main() -> None:
     seconds = dict.fromkeys(
         [("grundy", "greedy"), *((problem, "auto") for problem in PROBLEMS)], 0.0
     )
+    colors = dict.fromkeys(seconds, 0)
     for G in graphs:  # side by side, since the machine's pace changes
         for problem, method in seconds:
             started = time.perf_counter()
-            solve(G, problem, method)
+            colors[problem, method] += solve(G, problem, method).value
             seconds[problem, method] += time.perf_counter() - started
     for (problem, method), spent in seconds.items():
         ratio = spent / seconds["grundy", "greedy"]
-        print(
-            f"{problem}, {method}: {1000 * spent / len(graphs):.2f} ms a graph, {ratio:.2f} times"
-        )
+        each = f"{colors[problem, method] / len(graphs):.2f} colors"
+        each += f" and {1000 * spent / len(graphs):.2f} ms a graph"
+        print(f"{problem}, {method}: {each}, {ratio:.2f} times")
 
     stream, spent = "".join(graph_text(G, "graph6") for G in graphs), []
     for jobs in 1, args.jobs:

@@ -17,17 +17,20 @@ def by_halves(parent1, parent2, rng):
     return {v: parent1[v] if v in half else parent2[v] for v in parent1}
 
 
-graphs = {f"random {seed}": generate("rand", 100, 0.5, seed=seed) for seed in range(12)}
-tasks = plan(
-    graphs,
-    "chromatic",
-    ["hea"],
-    time_limit=None,
-    iterations=int(sys.argv[1]) if sys.argv[1:] else 200,  # the same table on every machine
-    fast=True,
-    parameters={"population": 6, "tabu_iterations": 60},
-    sweep={"crossover": ["gpx", by_halves]},
-)
-with tempfile.TemporaryDirectory() as folder:  # with a lasting file, a second start would resume
-    run_experiment(tasks, runs := Path(folder, "runs.jsonl"))
-    print(table_text(compare_methods(read_runs(runs), against="crossover=by_halves")))
+if __name__ == "__main__":
+    graphs = {f"random {seed}": generate("rand", 100, 0.5, seed=seed) for seed in range(12)}
+    tasks = plan(
+        graphs,
+        "chromatic",
+        ["hea"],
+        time_limit=None,
+        iterations=int(sys.argv[1]) if sys.argv[1:] else 200,  # repeatable, unlike seconds
+        fast=True,
+        parameters={"population": 6, "tabu_iterations": 60},
+        sweep={"crossover": ["gpx", by_halves]},
+    )
+    with (
+        tempfile.TemporaryDirectory() as folder
+    ):  # with a lasting file, a second start would resume
+        run_experiment(tasks, runs := Path(folder, "runs.jsonl"))
+        print(table_text(compare_methods(read_runs(runs), against="crossover=by_halves")))

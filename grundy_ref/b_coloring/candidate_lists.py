@@ -26,7 +26,7 @@ def rcl_by_value(candidates: Iterable[T], p: Callable[[T], int], alpha: float) -
 
 @checked(best_first=nonempty)
 def rcl_by_rank(best_first: Sequence[T], beta: float) -> Sequence[T]:
-    """RCL(β): the best share β of the candidates, and at least one.
+    """RCL(β): the first share β of the candidates, which come `best_first`, and at least one.
 
     >>> rcl_by_rank(list(range(25)), 0.1)
     [0, 1, 2]

@@ -87,7 +87,7 @@ def observation_1(G: Graph, lower_bound: int) -> set[Vertex]:
 
 @checked()
 def observation_2(G: Graph, z_hat: int) -> set[Vertex]:
-    """The vertices that are no b-vertex in any b-coloring with more than ẑ colors.
+    """The vertices that are no b-vertex in any b-coloring with more than ẑ (`z_hat`) colors.
 
     >>> sorted(observation_2(nx.path_graph(5), 2))
     [0, 4]

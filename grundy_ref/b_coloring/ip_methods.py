@@ -175,7 +175,7 @@ def msbcol_plus(
 ) -> Solution | None:
     """MSBCOL⁺, the matheuristic: MSBCOL, then MIP-LS. Section 4.3.
 
-    The arguments are those of `msbcol_star`.
+    `start` and the other arguments are as for `msbcol_star`.
 
     >>> run = Run()
     >>> msbcol_plus(nx.petersen_graph(), 0, run).value, run.bound

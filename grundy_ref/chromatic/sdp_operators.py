@@ -76,7 +76,7 @@ def compute_fitness(G: Graph, pop: Iterable[Coloring], subset: set[Vertex]) -> l
 
 @checked(fitnesses=weights)
 def roulette(fitnesses: Sequence[float], rng: Seed = None) -> int:
-    """An index drawn in proportion to fitness. Algorithm 3, lines 5 to 11.
+    """An index drawn in proportion to the `fitnesses`. Algorithm 3, lines 5 to 11.
 
     It never returns -1, and draws uniformly if every fitness is 0.
 
@@ -214,9 +214,9 @@ def replace(
     rng: Seed = None,
     compute_fitness: ComputeFitness = compute_fitness,
 ) -> int:
-    """The better child replaces the worse parent, in place, even if it is less fit. Section 3.7.
+    """The better of the `children` replaces the worse parent, even if it is less fit. Section 3.7.
 
-    The `parents` are indices into the population, and so is the result.
+    `pop` changes in place. The `parents` are indices into it, and so is the result.
 
     >>> pop = [{"a": 1, "b": 2}, {"a": 1, "b": 1}]
     >>> replace(nx.path_graph("ab"), pop, [0, 1], [{"a": 2, "b": 2}], rng=0), pop[1]

@@ -133,7 +133,7 @@ def _one_target(G: Graph, run: Run, k: int) -> Iterator[Target]:
 
 
 def clique_reason(size: int) -> str:
-    """The reason for the bound that a clique gives.
+    """The reason for the bound that a clique of this `size` gives.
 
     >>> clique_reason(1), clique_reason(5)
     ('a clique of 1 vertex', 'a clique of 5 vertices')

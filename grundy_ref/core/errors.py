@@ -7,15 +7,31 @@ from typing import Any
 
 
 class GrundyRefError(Exception):
-    """Base of the package's errors."""
+    """Base of the package's errors.
+
+    >>> issubclass(InputError, GrundyRefError)
+    True
+    """
 
 
 class InputError(GrundyRefError, ValueError):
-    """A graph, file or argument cannot be used; the message names the cause."""
+    """A graph, file or argument cannot be used; the message names the cause.
+
+    >>> from grundy_ref import solve
+    >>> solve(nx.DiGraph([(1, 2)]))
+    Traceback (most recent call last):
+    grundy_ref.core.errors.InputError: ...
+    """
 
 
 class TooLargeError(InputError):
-    """The input is beyond a stated limit."""
+    """The input is beyond a stated limit.
+
+    >>> from grundy_ref import solve
+    >>> solve(nx.path_graph(11), method="brute-force")
+    Traceback (most recent call last):
+    grundy_ref.core.errors.TooLargeError: ...
+    """
 
 
 class SolverMissingError(InputError):
@@ -23,7 +39,15 @@ class SolverMissingError(InputError):
 
 
 class InvalidColoringError(GrundyRefError, ValueError):
-    """A coloring breaks a rule of its problem at `vertex`, as `message` says."""
+    """A coloring breaks a rule of its problem at `vertex`, as `message` says.
+
+    >>> from grundy_ref import verify
+    >>> try:
+    ...     verify(nx.path_graph("ab"), "grundy", {"a": 1, "b": 1})
+    ... except InvalidColoringError as error:
+    ...     error.vertex
+    'a'
+    """
 
     def __init__(self, message: str, vertex: object = None) -> None:
         super().__init__(message)
@@ -34,6 +58,11 @@ class VariantError(GrundyRefError):
     """A user's function or program failed, as `message` says.
 
     `traceback` has the text from their file on, and `result` what it had offered by then, if any.
+
+    >>> from grundy_ref import solve
+    >>> solve(nx.path_graph(2), method=lambda G: 1 / 0)
+    Traceback (most recent call last):
+    grundy_ref.core.errors.VariantError: ... ZeroDivisionError: division by zero
     """
 
     result: Any = None
@@ -48,11 +77,24 @@ class WrongAnswerError(VariantError, InvalidColoringError):
     """A user's function or program gave something that is no solution.
 
     `message` names the rule that it breaks and `vertex` the place; `traceback` is empty.
+
+    >>> from grundy_ref import solve
+    >>> solve(nx.path_graph(2), method=lambda G: {0: 1, 1: 1})
+    Traceback (most recent call last):
+    grundy_ref.core.errors.WrongAnswerError: ...
     """
 
 
 class NotProvedError(GrundyRefError):
-    """The budget ran out before the optimum was proved; `result` holds what is known."""
+    """The budget ran out before the optimum was proved; `result` holds what is known.
+
+    >>> from grundy_ref import grundy_number
+    >>> try:
+    ...     grundy_number(nx.gnp_random_graph(40, 0.5, seed=0), iterations=1)
+    ... except NotProvedError as error:
+    ...     error.result.optimal
+    False
+    """
 
     def __init__(self, result: Any) -> None:
         super().__init__(result)
@@ -75,7 +117,18 @@ class ModelNotWrittenError(InputError):
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C ended `solve`; `result` holds the best verified solution so far."""
+    """Ctrl-C ended `solve`; `result` holds the best verified solution so far.
+
+    >>> from grundy_ref import solve
+    >>> def press_ctrl_c(run):
+    ...     if run.best:
+    ...         raise KeyboardInterrupt
+    >>> try:
+    ...     solve(nx.path_graph(2), progress=press_ctrl_c)
+    ... except Interrupted as early:
+    ...     early.result.value
+    2
+    """
 
     def __init__(self, result: Any) -> None:
         super().__init__(result)
@@ -86,7 +139,15 @@ class Interrupted(KeyboardInterrupt):
 
 
 class InputWarning(UserWarning):
-    """A file was read, but something in it was skipped or does not add up."""
+    """A file was read, but something in it was skipped or does not add up.
+
+    >>> import warnings, grundy_ref
+    >>> _ = (folder / "loop.col").write_text("p edge 2 2\\ne 1 2\\ne 2 2\\n")
+    >>> with warnings.catch_warnings(action="error", category=InputWarning):
+    ...     grundy_ref.read_graph(folder / "loop.col")
+    Traceback (most recent call last):
+    grundy_ref.core.errors.InputWarning: ...loop...
+    """
 
 
 def require(condition: object, message: str) -> None:

@@ -19,6 +19,11 @@ class Counterexample:
     answer `got` is a fault of this `kind`; `expected` is right, and `why` says why, or which steps
     are allowed. `repeat` checks this case alone. A wrong frequency is no one graph's fault: it has
     the last case, and its `repeat` does the whole check. `count` cases failed in this way.
+
+    >>> from grundy_ref.crosscheck import check_function
+    >>> found = check_function(len, "chromatic").counterexample
+    >>> found.n, found.edges, found.expected
+    (2, [], 1)
     """
 
     n: int
@@ -48,6 +53,10 @@ class Report:
     `counterexamples` has the smallest of each kind, or of each exception, and `counterexample` the
     first of them. `readings` are those of the paper that a port is seen to follow, and `rows` says
     what holds for the rows of a model.
+
+    >>> from grundy_ref.crosscheck import check_function
+    >>> check_function(len, "chromatic", graph6="Bw").passed
+    True
     """
 
     subject: str

@@ -22,6 +22,8 @@ CLASSES_UP_TO = 64  # vertices; the clauses on classes grow with the fourth powe
 def better_formula(G: Graph, problem: str, value: int, with_classes: bool = True) -> Formula:
     """The formula for a coloring of G that beats `value` colors, by any amount.
 
+    `with_classes`, a Grundy coloring of a small graph is stated once more by representatives.
+
     >>> [family.name for family in better_formula(nx.path_graph([1, 2]), "chromatic", 2).families]
     ['colored', 'proper', 'clique']
     """

@@ -76,7 +76,11 @@ def read_runs(*paths: PathLike, colorings: bool = True) -> list[Record]:
 
 
 def grouped(records: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
-    """The records by what the function `key` makes of each."""
+    """The records by what the function `key` makes of each.
+
+    >>> grouped([{"n": 5}, {"n": 6}], lambda record: record["n"] % 2)
+    {1: [{'n': 5}], 0: [{'n': 6}]}
+    """
     groups: dict[K, list[T]] = {}
     for record in records:
         groups.setdefault(key(record), []).append(record)

@@ -21,7 +21,11 @@ RECOUNT_SECONDS = 2  # how soon a worker that joins a cluster gets work
 
 @dataclass
 class Progress:
-    """How far an experiment is. `failed` counts earlier failures that were skipped, too."""
+    """How far an experiment is. `failed` counts earlier failures that were skipped, too.
+
+    >>> Progress(total=3).seconds_left is None
+    True
+    """
 
     total: int
     skipped: int = 0

@@ -46,7 +46,12 @@ SAME_NUMBERS = json.JSONDecoder(parse_float=plain_number, parse_constant=str)
 
 @dataclass(frozen=True)
 class Task:
-    """A graph, carried along so that workers need no files, and how to run on it."""
+    """A graph, carried along so that workers need no files, and how to run on it.
+
+    >>> (task,) = plan(["petersen"], "grundy", ["greedy"])
+    >>> task.head["method"], len(task.edges)
+    ('greedy', 15)
+    """
 
     head: Record  # the fields of the record that are known beforehand
     vertices: Sequence[Vertex]
@@ -195,7 +200,12 @@ def hashed_parameters(given: Mapping[str, Any]) -> list[object]:
 
 
 def run_key(record: Record) -> str:
-    """Equal for two records exactly if they are of the same run."""
+    """Equal for two records exactly if they are of the same run.
+
+    >>> one, other = plan(["petersen"], "grundy", ["greedy"], seeds=2)
+    >>> run_key(one.head) == run_key(other.head)
+    False
+    """
     settings = json.dumps([*map(record.get, SETTINGS), changed_parameters(record)])
     return f"{[*map(record.get, RUN)]} {_with_same_numbers(settings)}"
 

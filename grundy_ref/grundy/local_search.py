@@ -30,6 +30,8 @@ def color_sequence(
 ) -> tuple[Order, int, Coloring]:
     """Move v to `n_position` and recolor what may change after `f_position`. Algorithm 2.
 
+    `colors` is the coloring of S.
+
     >>> colors = {"a": 1, "b": 2, "c": 1, "d": 2}
     >>> color_sequence(nx.path_graph("abcd"), list("abcd"), colors, "d", 3, 2)
     (['a', 'b', 'd', 'c'], 3, {'a': 1, 'b': 2, 'd': 1, 'c': 3})

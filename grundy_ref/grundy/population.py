@@ -84,6 +84,9 @@ class Decoder(PrintedDecoder):
 
     The fitness and the start of the local search follow from that. For the local search to pay, it
     also overrides `encode`.
+
+    >>> Decoder(nx.path_graph("abc"), connected=False).sequence([0.9, 0.1, 0.5])
+    ['a', 'c', 'b']
     """
 
     def _keys(self, x: Chromosome) -> Keys:
@@ -109,7 +112,7 @@ def random_keys(n: int, rng: Seed = None) -> Chromosome:
 def biased_crossover(
     elite: Chromosome, other: Chromosome, rho_e: float, rng: Seed = None
 ) -> Chromosome:
-    """Each key comes from the elite parent with probability ρₑ.
+    """Each key comes from the `elite` parent with probability ρₑ, and else from the `other`.
 
     >>> biased_crossover([0.1, 0.2, 0.3], [0.7, 0.8, 0.9], 0.6, rng=0)
     [0.7, 0.8, 0.3]

@@ -49,7 +49,7 @@ def default_size(G: Graph, per_vertex: float) -> int:
 
 @checked(G=nonempty_graph)
 def size_that_fits(G: Graph, asked: int | None, per_vertex: float, run: Run) -> int:
-    """The size asked for, or the paper's as far as it fits in memory; a cut gives the run a note.
+    """The size `asked` for, or so many `per_vertex` as fit in memory; a cut gives a note.
 
     >>> size_that_fits(nx.empty_graph(4000), None, 3, Run())
     5000

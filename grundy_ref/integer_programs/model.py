@@ -111,7 +111,7 @@ def new_model(solver: str = "highs") -> Model:
 
 
 def family(model: Model, name: str, meaning: str = "") -> Callable[..., str]:
-    """Begin a family of rows. The result names each of them by its indices, for files and messages.
+    """Begin the family of rows called `name` in `model`. The result names a row by its indices.
 
     A trace tells the `meaning`.
 
@@ -166,7 +166,7 @@ def define(model: Model, pattern: str, meaning: str) -> str:
 
 
 def binaries(model: Model, name: str, indices: Iterable[Any], meaning: str = "") -> dict[Any, Any]:
-    """One binary variable for each index, which is an integer or a tuple of integers.
+    """A binary variable in `model` for each of the `indices`: integers, or tuples of them.
 
     With a `meaning` for traces, the `name` has a letter for each part of the index. The letters u
     and v stand for vertices.
@@ -194,7 +194,14 @@ def variables_of(model: Model, symbol: str) -> dict[Any, Any]:
 
 
 def assignment_of(model: Model) -> Assignment:
-    """The non-zero variables of a solved model."""
+    """The non-zero variables of a solved model.
+
+    >>> model = new_model()
+    >>> model.objective = model.add_var("x_1", ub=1)
+    >>> _ = model.optimize()
+    >>> assignment_of(model)
+    {('x', (1,)): 1.0}
+    """
     # Solvers return values such as 0.99999999.
     return {split_name(x.name): value for x in model.vars if (value := round(x.x, 3))}
 

@@ -34,6 +34,9 @@ class Spectrum(Mapping[int, Coloring | str]):
 
     `colorings` has the solutions of `problem` by k, and `impossible` the reasons by k.
     `added_edges` are those that connected the graph. If one `k` was asked for, it has only that.
+
+    >>> spectrum(nx.cubical_graph(), "b-coloring")[3]
+    'impossible'
     """
 
     problem: str

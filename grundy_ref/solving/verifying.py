@@ -35,6 +35,12 @@ class NotOptimalError(GrundyRefError):
     """A valid coloring is not optimal, as the better `coloring` shows.
 
     `message` says so. `order` gives that coloring by first-fit, or is None for χ and χb.
+
+    >>> try:
+    ...     verify_optimal(nx.path_graph(4), "grundy", [1, 2, 1, 2])
+    ... except NotOptimalError as better:
+    ...     max(better.coloring.values())
+    3
     """
 
     def __init__(self, message: str, coloring: Coloring, order: Order | None) -> None:
@@ -46,7 +52,14 @@ class NotOptimalError(GrundyRefError):
 
 
 class NotDecidedError(GrundyRefError):
-    """`verify_optimal` could neither confirm nor refute that a valid coloring is optimal."""
+    """`verify_optimal` could neither confirm nor refute that a valid coloring is optimal.
+
+    >>> from grundy_ref import solve
+    >>> G = nx.gnp_random_graph(40, 0.5, seed=0)
+    >>> verify_optimal(G, solve(G, iterations=20), time_limit=0.01)
+    Traceback (most recent call last):
+    grundy_ref.solving.verifying.NotDecidedError: ...
+    """
 
 
 def verify(

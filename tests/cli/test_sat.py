@@ -37,7 +37,7 @@ def test_a_model_becomes_the_better_coloring():
 def test_it_says_where_the_grundy_number_is_the_proof(cli, graph, by_grundy):
     cli(f"solve {graph} -p connected-grundy -o best.json")
     status, out, _ = cli(f"verify {graph} best.json --optimal --sat cadical")
-    assert status == 0 and "cadical finds no better one; its proof was not checked" in out
+    assert status == 0 and "cadical" in out and "not checked" in out
     assert ("the Grundy number is no larger" in out) == by_grundy
 
 

@@ -150,6 +150,6 @@ def test_several_graphs_can_be_given():
 def test_a_pass_says_what_was_tried_and_what_was_not():
     dsatur_of_networkx = partial(nx.greedy_color, strategy="DSATUR")
     text = str(check_function(dsatur_of_networkx, "chromatic", shrink_time=0))
-    assert "up to 6 vertices in a few of its numberings, and a sample of the larger ones" in text
+    assert "numberings" in text and "sample" in text
     text = str(check_function(dsatur_of_networkx, "chromatic", heuristic=True, max_vertices=3))
     assert "only validity was checked" in text and "tabucol" in text

@@ -182,5 +182,6 @@ def test_the_cases_can_come_from_a_file(cli):
     options = "crosscheck -p connected-grundy --graphs all.g6"
     status, out, _ = cli(f"{options} --max-vertices 3 -- echo 3", files)
     assert status == 0 and "1 cases" in out and "the given graphs" in out
-    assert "1 left out, since they are not connected; 2 left out, since they are of another" in out
+    report = json.loads(cli(f"{options} --max-vertices 3 --json -- echo 3")[1])
+    assert report["left_out"] == {"not connected": 1, "of another size": 2}
     assert cli(f"{options} -- echo 3")[0] == 1

@@ -1,12 +1,14 @@
 import ast
 import re
 import shlex
+import shutil
 import sys
 
 import pytest
 from support import ROOT
 
 from grundy_ref.cli.main import build_parser
+from grundy_ref.experiments import read_runs
 from grundy_ref.solving.methods import METHODS
 
 PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("[a-z]*/README.md")]
@@ -92,3 +94,16 @@ def test_the_manual_shows_what_a_command_prints(command, lines, cli):
     for line in lines.splitlines():
         pattern = ".*".join(map(re.escape, re.split(r" ?\.\.\. ?", line)))
         assert any(re.fullmatch(pattern, one) for one in printed), line
+
+
+@pytest.mark.slow
+def test_the_readmes_commands_run_as_printed(cli, tmp_path):
+    """`.ci/run` and `.ci/light` run the lines that install."""
+    for folder in "examples", "instances":
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    blocks = re.findall(r"```sh\n([^`]*)```", (ROOT / "README.md").read_text("utf-8"))
+    commands = re.findall(r"^grundy-ref (.*)", "".join(blocks).replace("\\\n", ""), re.MULTILINE)
+    outcomes = [cli(command) for command in commands]
+    assert [status for status, _, _ in outcomes] == [0, 0]
+    assert [run["graph"] for run in read_runs("runs.jsonl")] == ["queen7_7"] * 16
+    assert "by_halves" in outcomes[-1][1]

@@ -8,6 +8,7 @@ from support import ROOT
 EXAMPLES = ROOT / "examples"
 SCRIPTS = {path.relative_to(EXAMPLES).as_posix() for path in EXAMPLES.rglob("*.py")}
 USED_BY_OTHERS = {"reproduce/study.py", "benchmarks/batch.py"}
+USED_BY_OTHERS |= {"reproduce/charts.py", "reproduce/lewis_plans.py"}
 USED_BY_OTHERS |= {
     "crosscheck/faulty_solver.py",
     "crosscheck/faulty_tabucol.py",
@@ -34,16 +35,18 @@ RUNS = {
         "myciel5 +6 +6 +6"
     ),
     "benchmarks/fast_path.py --parts decoding brkga-ls --graphs DSJC125.5 --steps 900": (
-        r"like DSJC125.5 +([2-9]|\d\d)"  # times sooner
+        r"(like DSJC125.5 +\d(.|\n)*){2}"  # the script asserts that both paths agree
     ),
-    "benchmarks/limits.py --graph cycle5 -t 0.05 --streamed 3 --read 20 --oversize 100": "Stream",
+    "benchmarks/limits.py --graph cycle5 -t 0.05 --streamed 3 --read 20 --oversize 100": (
+        r"chromatic +sdp-gc +3 (.|\n)*chromatic +2 +2 "  # χ of the 5-cycle; both are proved
+    ),
     "benchmarks/seeds.py --match johnson8*": r"published 12\): 12 at(.|\n)*in 1 of 1 runs",
-    "benchmarks/second_opinion.py --match *geo_15_0.2*": "\n0 refuted",
-    "benchmarks/stream.py --count 20 --jobs 1": "chromatic, auto",
-    "benchmarks/tracing.py -m dsatur --repeats 1": "percent slower",
+    "benchmarks/second_opinion.py --match *geo_15_0.2*": r"(.* 2 +2 +\d\n){4}\n0 refuted",
+    "benchmarks/stream.py petersen.g6 --jobs 1": r"b-coloring, auto: 3.00 (.|\n)*ic, auto: 3.00 ",
+    "benchmarks/tracing.py -m dsatur --repeats 1": r"dsatur +16 ",  # a line for each vertex, and six more
     "benchmarks/jobs.py --seeds 2 --iterations 0": "the same colorings",
-    "benchmarks/own_code.py --runs 2 --subjects": r"125 vertices: the child adds -?\d",
-    "benchmarks/reports.py --records 400": "400 records, 400 rows",
+    "benchmarks/own_code.py --runs 2 --subjects": r"(vertices: the child adds -?\d.*\n.*){3}",
+    "benchmarks/reports.py --records 400": r"400 rows.*\n.* 203 rows.*\n.* 1 rows",
 }
 
 
@@ -64,6 +67,7 @@ def test_the_index_has_a_line_with_a_time_for_each_script():
 def test_example(command, monkeypatch, tmp_path, capsys):
     script, *arguments = command.split()
     monkeypatch.chdir(tmp_path)
+    (tmp_path / "petersen.g6").write_text("IheA@GUAo\n")
     monkeypatch.syspath_prepend((EXAMPLES / script).parent)
     monkeypatch.setattr(sys, "argv", [script, *arguments])
     try:

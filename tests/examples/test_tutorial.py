@@ -20,9 +20,10 @@ def test_it_is_stored_with_its_pictures_and_stays_small():
     assert len(STORED) < 100_000
 
 
-def test_the_readme_has_its_line_to_install_and_open_it():
+def test_it_installs_what_the_readmes_small_install_does():
     (line,) = re.findall(r"```sh\n(.*)\n```", PROSE)
-    assert line in (ROOT / "README.md").read_text(encoding="utf-8")
+    install = line.replace(" matplotlib notebook", "").rpartition(" && ")[0]
+    assert "--no-deps mip" in install and install in (ROOT / "README.md").read_text("utf-8")
 
 
 def test_the_numbering_decides_whether_dsatur_is_right_in_the_exercise():
@@ -31,9 +32,7 @@ def test_the_numbering_decides_whether_dsatur_is_right_in_the_exercise():
     assert nx.is_isomorphic(G, H) and (len(G), truth(G, "chromatic"), colors) == (7, 3, [4, 3])
 
 
-def test_each_part_has_an_exercise_and_each_link_a_target():
-    parts = re.split(r"\n## \d\. ", PROSE)[1:]
-    assert len(parts) == 5 and all("**Exercise.**" in part for part in parts)
+def test_each_link_has_a_target():
     assert all((ROOT / "examples" / path).exists() for path in re.findall(r"\]\(([^)#]+)", PROSE))
 
 

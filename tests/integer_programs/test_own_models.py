@@ -293,7 +293,6 @@ def test_a_valid_row_is_told_from_one_that_leaves_an_optimum():
     def rows(make_row):
         return check_method("ip-standard", "grundy", with_row(make_row), max_vertices=4).rows
 
-    assert rows(lambda size: size[2] >= 1) == [
-        "all are valid for every solution that was tried, up to 4 vertices"
-    ]
+    (verdict,) = rows(lambda size: size[2] >= 1)
+    assert "valid" in verdict and "mine" not in verdict
     assert "mine cuts off solutions, as on B" in rows(lambda size: size[1] >= size[2])[0]

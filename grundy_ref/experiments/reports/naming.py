@@ -14,7 +14,12 @@ BUDGET = ("time_limit", "iteration_limit", "fast", "connect")
 
 
 def method_labeller(records: list[Record]) -> Namer:
-    """Names a record's method with its parameters, and with whatever else varies in the records."""
+    """Names a record's method with its parameters, and with whatever else varies in the records.
+
+    >>> record = {"problem": "grundy", "method": "brkga", "parameters": {"p_e": 0.2}}
+    >>> method_labeller([record])(record)
+    'brkga p_e=0.2'
+    """
     by_method = grouped(records, lambda run: (run["problem"], run["method"]))
     budgets = {method: _varying_budget(runs) for method, runs in by_method.items()}
     swept = {method: _swept_defaults(runs) for method, runs in by_method.items()}

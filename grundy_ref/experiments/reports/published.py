@@ -31,7 +31,11 @@ FOLDERS = PACKAGE / "published", PACKAGE.parent / "instances" / "published"  # i
 
 @dataclass(frozen=True)
 class Published:
-    """The rows of a table by instance or group; numbers are floats, empty cells left out."""
+    """The rows of a table by instance or group; numbers are floats, empty cells left out.
+
+    >>> read_published("aguilar2021").row("myciel3", "chromatic")["best"]
+    4.0
+    """
 
     rows: dict[str, list[Row]]
 
@@ -73,7 +77,7 @@ def _same_method(published: object, label: str | None) -> bool:
 
 
 def group_name(instance: str) -> str:
-    """The name without the number that ends it, if it has the papers' form.
+    """The name of an `instance` without the number that ends it, if it has the papers' form.
 
     >>> group_name("rand_20_0.4_03"), group_name("queen5_5"), group_name("myciel3")
     ('rand_20_0.4', 'queen5_5', 'myciel3')

@@ -17,7 +17,11 @@ PICTURE_SUFFIXES |= {".gif", ".webp", ".bmp", ".tif", ".tiff", ".mp4"}
 
 @dataclass(frozen=True, repr=False)
 class Explanation:
-    """A self-contained page, `html`, which a notebook displays, and the `result` of its run."""
+    """A self-contained page, `html`, which a notebook displays, and the `result` of its run.
+
+    >>> from grundy_ref import explain
+    >>> explain(nx.path_graph(4), method="greedy").save(folder / "run.html")
+    """
 
     html: str
     result: Result

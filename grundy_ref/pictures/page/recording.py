@@ -148,7 +148,7 @@ def explain(
 ) -> Explanation:
     """Solve, and return the run as a page that a notebook displays.
 
-    The arguments are those of `solve`.
+    The `options` are those of `solve`.
 
     >>> page = explain(nx.petersen_graph(), "chromatic", method="dsatur")
     >>> page.save(folder / "run.html")

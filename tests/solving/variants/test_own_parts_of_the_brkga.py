@@ -102,5 +102,5 @@ def test_a_wrong_local_search_is_named(search, said):
 
 
 def test_a_note_says_where_the_fast_path_does_not_apply():
-    (note,) = solve(G, "grundy", "brkga", iterations=1, fast=True, decoder=Rising).notes
-    assert note.startswith("the fast path does not apply to the decoder Rising")
+    result = solve(G, "grundy", "brkga", iterations=1, fast=True, decoder=Rising)
+    assert "without_fast" in result.flags and "Rising" in result.notes[0]

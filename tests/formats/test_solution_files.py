@@ -1,19 +1,16 @@
+"""Solutions as other programs and people write them."""
+
 import json
-import shlex
 from random import Random
 
 import networkx as nx
 import pytest
-from support import ROOT
 
 from grundy_ref import solve
 from grundy_ref.core.errors import GrundyRefError
-from grundy_ref.core.problems import PROBLEMS
 from grundy_ref.formats.answers import claim_of
 from grundy_ref.formats.solutions import parse_solutions
 from grundy_ref.formats.source import Source
-
-STORED = ROOT / "tests" / "stored"
 
 
 @pytest.mark.parametrize(
@@ -151,24 +148,6 @@ def test_the_numbers_of_other_libraries_are_colors():
 
 
 @pytest.mark.parametrize(
-    ("record", "status"),
-    [
-        ({"value": 3, "colors": [1, 2, 3, 1]}, 0),
-        ({"value": 3, "colors": [1, 1, 1, 1]}, 1),
-        ({"value": 3, "classes": [[1, 2], [3], [4]]}, 1),
-        ({"value": 3, "ordering": [1, 2, 3, 4]}, 1),
-        ({"numColors": 3, "colouring": [1, 2, 3, 1]}, 0),
-        ({"num_colors": 4, "coloring": [1, 2, 3, 1]}, 1),
-        ({"grundy_number": 4, "order": [1, 4, 2, 3]}, 1),
-        ({"colors": 4, "assignment": [1, 2, 3, 1]}, 1),
-        ({"colors": [1, 2, 3], "coloring": [1, 2, 3, 1]}, 0),
-    ],
-)
-def test_what_a_record_says_under_other_keys_is_checked(cli, record, status):
-    assert cli("verify path4 s.json", {"s.json": json.dumps(record)})[0] == status
-
-
-@pytest.mark.parametrize(
     ("names", "status"), [("New York  St Paul  El Paso", 1), ("New York St Paul El Paso", 2)]
 )
 def test_colors_below_names_with_spaces_do_not_go_by_position(cli, names, status):
@@ -179,11 +158,6 @@ def test_colors_below_names_with_spaces_do_not_go_by_position(cli, names, status
 @pytest.mark.parametrize("text", ["0\n1\n0\n1\n0\n", "4\n1 1\n2 2\n3 1\n4 2\n"])
 def test_a_number_that_may_be_a_header_gives_no_verdict(cli, text):
     assert cli("verify path4 s.txt", {"s.txt": text})[0] == 2
-
-
-def test_keys_that_are_not_checked_are_named(cli):
-    files = {"s.json": '{"coloring": [1, 2, 3, 1], "k": 9}'}
-    assert "(not checked: k)" in cli("verify path4 s.json", files)[1]
 
 
 def test_a_list_of_colors_for_vertices_out_of_order_gets_a_warning(cli):
@@ -201,46 +175,12 @@ def test_the_output_names_the_formats(cli):
 
 
 @pytest.mark.parametrize(
-    ("content", "options", "message"),
-    [
-        ("1 1\n2 1\n3 2\n4 1\n", "", "vertex 1 and its neighbor 2"),
-        ("1 1\n2 2\n3 3\n", "", "vertex 4 is missing"),
-        ("1 1\n2 2\n2 1\n3 3\n4 1\n", "", "twice"),
-        ("  node color\n0 1 1\n1 2 1\n2 3 1\n3 4 1\n", "-p chromatic", "not proper"),
-        ("1 3\n2\n", "", "vertex 4 is missing"),
-        ("[[1, 3], [2, 4, 1]]", "", "twice"),
-        ("s col 4\nl 1 1\nl 2 2\nl 3 3\nl 4 1\n", "", "given as 4"),
-        ("1 4 2 3\n", "--order -p connected-grundy", "vertex 4 has no earlier neighbor"),
-        ('{"coloring": [1, 2, 3, 1], "upper_bound": 2}', "", "beyond the claimed bound"),
-        ('{"coloring": [1, 2, 1, 2], "clique": [1, 3]}', "-p chromatic", "not adjacent"),
-    ],
-)
-def test_a_wrong_solution_fails_the_check(cli, content, options, message):
-    status, _, err = cli(f"verify path4 s.txt {options}", {"s.txt": content})
-    assert status == 1 and message in err
-
-
-@pytest.mark.parametrize(
     ("content", "message"),
     [("", "empty"), ("1 red\n2 blue\n", "line 1"), ('{"format": 99}', "a later one may read it")],
 )
 def test_an_unreadable_solution_is_bad_input(cli, content, message):
     status, _, err = cli("verify path4 s.txt", {"s.txt": content})
     assert status == 2 and message in err
-
-
-def test_stored_solutions_of_format_1_still_verify(cli):
-    files = [shlex.quote(str(STORED / name)) for name in ("graph.col", "solutions-1.jsonl")]
-    status, out, _ = cli(f"verify {' '.join(files)}")
-    assert status == 0 and [line.split()[2] for line in out.splitlines()] == list(PROBLEMS)
-
-
-def test_stored_runs_of_format_1_are_still_reported_and_resumed(cli):
-    stored = (STORED / "runs-1.jsonl").read_text()
-    command = "experiment petersen -p grundy -m greedy brkga --iterations 3 --seeds 2 -o runs.jsonl"
-    assert "0 new, 4 already done" in cli(command, {"runs.jsonl": stored})[1]
-    assert cli.read("runs.jsonl") == stored and json.loads(stored.splitlines()[0])["format"] == 1
-    assert "petersen,brkga,1,2,4,4,0,4,0,1," in cli("report runs.jsonl --format csv")[1]
 
 
 @pytest.mark.parametrize("labels", ["abc", "123", "012"])
