@@ -43,7 +43,7 @@ RUNS = {
     "benchmarks/seeds.py --match johnson8*": r"published 12\): 12 at(.|\n)*in 1 of 1 runs",
     "benchmarks/second_opinion.py --match *geo_15_0.2*": r"(.* 2 +2 +\d\n){4}\n0 refuted",
     "benchmarks/stream.py petersen.g6 --jobs 1": r"b-coloring, auto: 3.00 (.|\n)*ic, auto: 3.00 ",
-    "benchmarks/tracing.py -m dsatur --repeats 1": r"dsatur +16 ",  # a line for each vertex, and six more
+    "benchmarks/tracing.py -m dsatur --repeats 1": r"dsatur +16 ",  # lines: 10 vertices + 6
     "benchmarks/jobs.py --seeds 2 --iterations 0": "the same colorings",
     "benchmarks/own_code.py --runs 2 --subjects": r"(vertices: the child adds -?\d.*\n.*){3}",
     "benchmarks/reports.py --records 400": r"400 rows.*\n.* 203 rows.*\n.* 1 rows",
