@@ -23,5 +23,6 @@ autodoc_member_order = "bysource"
 
 html_theme = "furo"
 html_show_copyright = html_copy_source = False
+html_show_search_summary = False  # which a site that is opened from a folder cannot fetch
 html_static_path = ["_site/site.css"]
 html_css_files = ["site.css"]

@@ -68,9 +68,12 @@ def prose_of(module):
     return "\n\n".join(f"::\n\n{x}" if x.startswith(" ") else escaped(x) for x in paragraphs)
 
 
+def sentences(prose):
+    return re.split(r"(?<=\.)(?<!al\.) (?=[A-Z`])", " ".join(prose.split()))
+
+
 def first_sentence(thing):
-    paragraph = " ".join(inspect.getdoc(thing).split("\n\n")[0].split())
-    return escaped(re.split(r"(?<=\.)(?<!al\.) (?=[A-Z`])", paragraph)[0])
+    return escaped(sentences(inspect.getdoc(thing).split("\n\n")[0])[0])
 
 
 def heading(text, mark="="):
@@ -84,7 +87,9 @@ def write_name(module, name, thing):
     page_of_name[file, name] = DOCS / f"{page}.rst"
     kind = "function" if inspect.isfunction(thing) else "class"
     parts = [":orphan:\n", heading(name), f"``from {module.__name__} import {name}``\n"]
-    parts += [f".. auto{kind}:: {module.__name__}.{name}" + "\n   :members:" * (kind == "class")]
+    parts += [f".. auto{kind}:: {module.__name__}.{name}"]
+    if kind == "class":
+        parts += ["   :members:", "   :show-inheritance:"]
     if places := places_in_papers().get((file, name)):
         parts += [f"\n**In the paper:** {escaped('; '.join(places))}."]
     parts += [f"\n`Source <{source_url(file, line, page)}>`__\n"]
@@ -112,6 +117,16 @@ def list_packages(app, page, source):
         source[0] = source[0].replace("\n## ", f"\n{toctree}## ", 1)
 
 
+def meaning_of(parameter, prose, function):
+    """The sentence that begins with it, or what the name commonly means, or one that names it."""
+    named = [one for one in sentences(prose) if re.search(rf"\b{parameter}\b", one)]
+    defining = [one for one in named if re.match(rf"(The )?`{parameter}`", one)]
+    is_a_family = ".generators." in function.__module__  # whose k and order are its own
+    if parameter in common_parameters() and not (defining or is_a_family):
+        return common_parameters()[parameter]
+    return escaped([*defining, *named, "As its module says."][0])
+
+
 def as_rst(app, kind, name, thing, options, lines):
     """The prose, each parameter, and then the example."""
     prose, mark, example = "\n".join(lines).partition(">>>")
@@ -121,7 +136,7 @@ def as_rst(app, kind, name, thing, options, lines):
     fields = []
     if kind == "function":
         for parameter in inspect.signature(thing).parameters:
-            fields.append(f":param {parameter}: {common_parameters().get(parameter, '')}")
+            fields.append(f":param {parameter}: {meaning_of(parameter, prose, thing)}")
     text = [escaped(prose), "", *fields, ""]
     text += [".. rubric:: Example", "", escaped(lead), "", mark + example] if example else []
     lines[:] = [*"\n".join(text).splitlines(), ""]

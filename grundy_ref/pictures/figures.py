@@ -103,8 +103,9 @@ def draw(
 def _emphasis(
     G: Graph, result: Result, b_vertices: bool, highlight: Iterable[Vertex], size: float | None
 ) -> Emphasis:
-    require(isinstance(highlight, Iterable), f"highlight must list vertices, not {highlight!r}")
-    highlighted = [highlight] if isinstance(highlight, str) and highlight in G else list(highlight)
+    require(isinstance(b_vertices, bool), f"b_vertices must be True or False, not {b_vertices!r}")
+    is_one = highlight in G or isinstance(highlight, str) or not isinstance(highlight, Iterable)
+    highlighted = [highlight] if is_one else list(highlight)
     for v in highlighted:
         require(v in G, f"highlight has {v!r}, which is not in the graph")
     is_size = size is None or (isinstance(size, Real) and 1 <= size <= LARGEST_LABEL)
@@ -113,7 +114,7 @@ def _emphasis(
     if b_vertices:
         used = set(c.values())
         squares = {v for v in c if used <= {c[v], *map(c.get, G[v])}}
-    return Emphasis(squares, set(highlighted), size)
+    return Emphasis(squares, set(highlighted), size and float(size))
 
 
 def _solved(G: Graph, result: Result) -> tuple[Result, str]:

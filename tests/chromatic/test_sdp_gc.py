@@ -11,6 +11,7 @@ from grundy_ref import InputError, generate, solve
 from grundy_ref.chromatic import sdp_operators as ops
 from grundy_ref.chromatic.costs import f2
 from grundy_ref.chromatic.karger import cut_set, full_karger, karger
+from grundy_ref.chromatic.sdp_variants import is_epsilon_coloring
 
 
 @given(graphs(2, 12), seeds)
@@ -114,3 +115,11 @@ def test_an_epsilon_coloring_is_not_returned_as_a_coloring():
     assert result.value == 4 and f2(G, result.coloring) == 0
     with pytest.raises(InputError, match="epsilon needs k"):
         solve(G, "chromatic", "sdp-gc", epsilon=0.1)
+
+
+def test_one_percent_of_166_edges():
+    G = nx.cycle_graph(166)
+    assert [is_epsilon_coloring(G, list(G.edges)[:count], 0.01) for count in (1, 2)] == [
+        True,
+        False,
+    ]

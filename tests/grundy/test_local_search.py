@@ -4,6 +4,7 @@ from itertools import pairwise
 from random import Random
 
 import networkx as nx
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from support import graphs, seeds
@@ -116,3 +117,11 @@ def test_algorithm_3_ends_in_a_local_optimum(solution, connected):
     assert not connected or is_connected(G, S)
     for _, _, _, moved, _, c_new in all_moves(G, S):
         assert max(c_new.values()) <= value or (connected and not is_connected(G, moved))
+
+
+@pytest.mark.parametrize("n", [3, 4, 6])
+def test_the_neighbors_of_a_path(n):
+    G, S = nx.path_graph(n), list(range(n))
+    moved = {tuple(ls.move(S, v, place)) for v in S for place in range(1, n + 1)} - {tuple(S)}
+    connected = [T for T in moved if all(nx.is_connected(G.subgraph(T[: i + 1])) for i in S)]
+    assert len(connected) == n - 1

@@ -46,7 +46,7 @@ class TestWithMatplotlib:
     def test_a_slide_has_squares_halos_and_larger_labels(self):
         G, c = nx.path_graph("abcde"), dict(zip("abcde", [3, 1, 2, 3, 2], strict=True))
         pos = {v: (i, 0) for i, v in enumerate(G)}
-        axes = draw(G, c, pos=pos, b_vertices=True, highlight="ae", label_size=20).axes[0]
+        axes = draw(G, c, pos=pos, b_vertices=True, highlight=["a", "e"], label_size=20).axes[0]
 
         def marked(is_mark):
             return [round(line.get_xdata()[0]) for line in axes.lines if is_mark(line)]

@@ -105,7 +105,7 @@ def test_a_slide_has_squares_halos_and_larger_labels(tmp_path):
     ("n", "wish"),
     [
         (3, {"highlight": [7]}),
-        (3, {"highlight": 1}),
+        (3, {"b_vertices": [1]}),
         (3, {"label_size": 0}),
         (70, {"highlight": [1]}),
     ],

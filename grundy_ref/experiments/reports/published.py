@@ -52,8 +52,12 @@ class Published:
     def _names(self) -> dict[str, str]:
         return {instance_name(name).casefold(): name for name in self.rows}
 
+    @cached_property
+    def _methods(self) -> set[tuple[object, object]]:
+        return {(x.get("problem"), x.get("method")) for rows in self.rows.values() for x in rows}
+
     def row(self, name: str, problem: str, method: str | None = None) -> Row:
-        """The row of this method or, if it has none, the row with the best value.
+        """The row of this method or, if the table knows no such method, that with the best value.
 
         >>> rows = [{"method": "ip", "best": 8}, {"method": "msbcol", "best": 13}]
         >>> Published({"DSJC125.1": rows}).row("DSJC125.1", "b-coloring", "exact")
@@ -66,9 +70,12 @@ class Published:
         ]
         own = [row for row in rows if _same_method(row.get("method"), method)]
         own.sort(key=lambda row: -len(row["method"]))  # "hea crossover=gga" before "hea"
+        known = (one for its_problem, one in self._methods if its_problem in (problem, None))
+        if any(_same_method(one, method) for one in known):
+            return own[0] if own else {}
         rated = [row for row in rows if isinstance(row.get("best"), int | float)]
         rated.sort(key=lambda row: row["best"], reverse=problem != CHROMATIC)
-        return (own or rated or rows or [{}])[0]
+        return (rated or rows or [{}])[0]
 
 
 def _same_method(published: object, label: str | None) -> bool:

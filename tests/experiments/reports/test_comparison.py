@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from grundy_ref import InputError, InputWarning
-from grundy_ref.experiments import compare_methods, mcnemar_p, summarize, wilcoxon_p
+from grundy_ref.experiments import compare_methods, mcnemar_p, read_published, summarize, wilcoxon_p
 
 # scipy.stats.wilcoxon(differences).pvalue, from scipy 1.17.1, where that is exact
 SCIPY = [
@@ -259,3 +259,9 @@ def test_mcnemar_is_the_binomial_test_on_the_pairs_that_differ(ours, theirs):
     outcomes = [(True, False)] * ours + [(False, True)] * theirs + [(True, True), (False, False)]
     tail = sum(comb(ours + theirs, i) for i in range(min(ours, theirs) + 1))
     assert mcnemar_p(outcomes) == min(1, 2 * tail / 2 ** (ours + theirs))
+
+
+def test_a_method_without_a_published_figure_gets_no_other_methods():
+    table = read_published("melo2021")  # Table 3 has "n/a" for IP on this group
+    assert table.row("rand_50_0.4", "b-coloring", "ip") == {}
+    assert table.row("rand_50_0.4", "b-coloring", "exact")["best"] == 15.8
