@@ -1,7 +1,7 @@
 """The runs for Lewis (2015), who has 20 runs of 5·10¹¹ constraint checks for each entry.
 
-hea.cpp does the long ones, with ten seeds. Table 4 has his full budget with the TabuCol of his
-program, and a fifth of it with that of his text.
+hea.cpp does the long ones. One seed has his budget, on a random graph of his size; all others have
+ten seeds and less.
 """
 
 import json
@@ -21,10 +21,11 @@ SEEDS = 10
 OPERATORS = "gpx", "n-point", "gga", "multix", "isets", "kempe"
 TIMETABLE_CHECKS = 5 * 10**10
 RANDOM_GRAPH_CHECKS = 3 * 10**10
+HIS_CHECKS = 5 * 10**11
 K = 27  # of Table 4
 READINGS = {  # with `departures`, TabuCol has both of those in the errata
     "his text": {"k": K, "departures": 0, "checks": 10**11},
-    "his program": {"k": K, "departures": 1, "checks": 5 * 10**11},
+    "his program": {"k": K, "departures": 1, "checks": 3 * 10**11},
 }
 ENDLESS = 2 * 10**9  # moves: the first individual's TabuCol then takes the whole budget
 LOGS = Path("runs", "lewis-logs")
@@ -65,10 +66,10 @@ def port(G, rng, run, *, seed, checks, crossover="gpx", k=0, departures=0, moves
     return dict(zip(G, coloring, strict=True))
 
 
-def ported(study: Study, graphs: dict[str, nx.Graph], **parameters: object) -> list[Task]:
+def ported(study: Study, graphs: dict, seeds: int = SEEDS, **parameters: object) -> list[Task]:
     study.compiled("hea")
     LOGS.mkdir(exist_ok=True)
-    return plan(graphs, "chromatic", [port], SEEDS, time_limit=None, parameters=parameters)
+    return plan(graphs, "chromatic", [port], seeds, time_limit=None, parameters=parameters)
 
 
 def timetable(study: Study) -> dict[str, nx.Graph]:
@@ -83,15 +84,19 @@ def operators(study: Study) -> list[Task]:
     ]
 
 
-def random_graph(study: Study) -> list[Task]:
-    """His has 1,000 vertices, and is not published."""
-    graphs = {"own-rand_250_0.5": generate("rand", 250, 0.5)}
+def on_a_random_graph(study: Study, n: int, seeds: int, checks: int) -> list[Task]:
+    """His own is not published."""
+    graphs = {f"own-rand_{n}_0.5": generate("rand", n, 0.5)}
     methods = [{"crossover": name} for name in OPERATORS[:3]] + [{"moves": ENDLESS}]
-    return [
-        task
-        for method in methods
-        for task in ported(study, graphs, checks=RANDOM_GRAPH_CHECKS, **method)
-    ]
+    return [task for one in methods for task in ported(study, graphs, seeds, checks=checks, **one)]
+
+
+def random_graph(study: Study) -> list[Task]:
+    return on_a_random_graph(study, 250, SEEDS, RANDOM_GRAPH_CHECKS)
+
+
+def large_graph(study: Study) -> list[Task]:
+    return on_a_random_graph(study, 1000, 1, HIS_CHECKS)
 
 
 def recombination(study: Study) -> list[Task]:
@@ -148,6 +153,7 @@ def graph_figures(study: Study) -> list[Task]:
 PLANS = {
     "lewis-operators": operators,
     "lewis-random": random_graph,
+    "lewis-large": large_graph,
     "lewis-recombination": recombination,
     "lewis-perturbation": perturbation,
     "lewis-tabucol": tabucol_alone,
