@@ -94,6 +94,7 @@ OWN = {
     },
     "population_sizes": {"population": 10},
     "rcl_by_value": {"p": len},
+    "read_connected_representatives": {"assignment": {("Z", (1, 1, 1)): 1}},
     "replace": {"pop": [C, OTHER], "parents": [0, 1]},
     "replace_classes": {"colors": {1}},
     "size_that_fits": {"asked": None, "per_vertex": 3},

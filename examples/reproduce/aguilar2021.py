@@ -4,8 +4,8 @@ The paper gives the best of an unstated number of runs, with no stated limit.
 """
 
 import sys
-from collections import Counter
 
+from charts import Chart
 from study import Study, main
 
 from grundy_ref.experiments import Record, Task, grouped, plan, read_published, side_by_side
@@ -23,6 +23,7 @@ STOPPING = {
     "strict cuts": {},
 }
 DISTANCES = "0", "1", "2 or more"
+MISSED = "missed the paper's k"
 
 
 def at_their_k(graphs: dict, seeds: int, generations: int, parameters: dict) -> list[Task]:
@@ -78,22 +79,29 @@ def report_tables(study: Study, records: list[Record]) -> None:
     study.table("aguilar-tables", f"The paper's k within {GENERATIONS:,} generations", rows)
     reached = sum(row["reached"] for row in rows)
     study.say("aguilar-reached", f"One run reaches {reached} of the paper's {len(records)} values.")
-    plot_distances(study, records)
+    study.draw("aguilar-figure-5", distances_chart(records))
 
 
-def plot_distances(study: Study, records: list[Record]) -> None:
-    """On how many graphs the colors are how far above the best known."""
-    theirs, known = read_published("sdp_gc"), read_published("chromatic_best_known")
-    counts: Counter[tuple[str, str]] = Counter()
+def distances_chart(records: list[Record]) -> Chart:
+    """Both are held against the paper's own "best k". A run that missed its k has no coloring."""
+    theirs = read_published("sdp_gc")
+    counts = {name: dict.fromkeys([*DISTANCES, MISSED], 0) for name in ("the paper", "our run")}
     for run in records:
-        printed, best = (table.row(run["graph"], "chromatic")["best"] for table in (theirs, known))
-        for whose, colors in ("ours", run["value"]), ("published", printed):
-            counts[whose, DISTANCES[min(2, int(colors - best))]] += 1
-    bars = [
-        {"graph": distance, "problem": "chromatic", "method": whose, "graphs": count}
-        for (whose, distance), count in counts.items()
-    ]
-    study.plot("aguilar-figure-5", bars, kind="bar", by="instance", measure="graphs:max")
+        printed = theirs.row(run["graph"], "chromatic")
+        ours = run["value"] if run["details"]["k_reached"] else None
+        for name, colors in ("the paper", printed["best"]), ("our run", ours):
+            above = colors and min(2, max(0, int(colors - printed["literature"])))
+            counts[name][MISSED if colors is None else DISTANCES[above]] += 1
+    title = "How far SDP-GC stays above the best coloring that the paper cites"
+    return Chart("bars", title, "colors above it", "graphs", counts)
+
+
+def by_graph(runs: list[Record], field: str) -> dict[str, dict[str, list[float]]]:
+    """For each variant and graph, that field of its runs."""
+    found: dict[str, dict[str, list[float]]] = {}
+    for run in runs:
+        found.setdefault(run["method"], {}).setdefault(run["graph"], []).append(run[field])
+    return found
 
 
 def report(study: Study) -> None:
@@ -103,15 +111,23 @@ def report(study: Study) -> None:
         names = {x: x for x in KARGERS}
         rows = side_by_side(runs, measure="percent_done:max,iterations,seconds", short_names=names)
         study.table("aguilar-kargers", "The two kinds of cut, for up to 300 generations", rows)
-        for measure in "seconds", "iterations":
-            options = {"kind": "box", "by": "instance", "measure": measure}
-            study.plot(f"aguilar-figure-3-{measure}", runs, **options)
+        stopped = sum(not run["percent_done"] for run in runs)
+        title = f"The work to find χ; {stopped} runs were stopped unfinished"
+        for field in "seconds", "iterations":
+            chart = Chart("boxes", title, "graph", field, by_graph(runs, field), "y")
+            study.draw(f"aguilar-figure-3-{field}", chart)
     if runs := [as_variant(run, STOPPING) for run in study.records("aguilar-stopping")]:
         names = {x: x for x in STOPPING}
         rows = side_by_side(runs, measure="iterations,percent_done:max", short_names=names)
         study.table("aguilar-stopping", "The generations to reach k, or to come within ε", rows)
+        (mean,) = (row for row in rows if row["instance"] == "Mean")
+        means = {name: mean[f"{name} iterations"] for name in STOPPING}
+        counts = ", ".join(f"{means[name]:.0f} with {name}" for name in list(STOPPING)[:3])
+        study.say("aguilar-epsilon", f"On three small graphs the mean generations are {counts}.")
         plain = [run for run in runs if run["method"] != "strict cuts"]
-        study.plot("aguilar-figure-4", plain, kind="box", by="instance", measure="iterations")
+        title = "The work to come within ε of a proper coloring"
+        chart = Chart("boxes", title, "graph", "iterations", by_graph(plain, "iterations"))
+        study.draw("aguilar-figure-4", chart)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Carvalho et al. (2024): the two BRKGAs, their parameters, and the connected formulations.
+"""Carvalho et al. (2024): the two BRKGAs, and the connected formulations.
 
 The paper gave 300 s of C++ to each of 50 runs of a BRKGA, and counts no generations. On 50 vertices
 the authors' program did about 200,000 of the baseline in that time, when we ran it once (commit
@@ -7,18 +7,20 @@ whose population is smaller. brkga.cpp does these numbers.
 """
 
 import sys
+from statistics import fmean
 
-from study import Study, columns, main
+from charts import Chart
+from study import Study, by_density, columns, main
 
 from grundy_ref import generate
 from grundy_ref.experiments import (
     Record,
     Task,
     compare_methods,
+    grouped,
     plan,
     read_published,
     side_by_side,
-    summarize,
 )
 
 # The arguments of brkga.cpp, and the generations that stand for the paper's budget.
@@ -29,13 +31,6 @@ VARIANTS = {
     "no-search": ("population=1.7 g_lim=2000", 350_000),
 }
 BOTH = ["brkga", "brkga-ls"]
-GRID = {
-    "population": ["1n", "2n", "3n"],
-    "p_e": [0.05, 0.15, 0.3],
-    "p_m": [0.05, 0.1, 0.3],
-    "rho_e": [0.6, 0.7, 0.9],
-}
-CHOSEN = "brkga p_e=0.3 p_m=0.1 population=3n rho_e=0.6"
 FORMULATIONS = {"std": "ip-standard", "rep": "ip-representatives"}
 LEAD = "instances", "percent", "error", "wins", "ties", "losses", "wilcoxon_p"
 
@@ -70,12 +65,6 @@ def plain_brkgas(study: Study) -> list[Task]:
     ]
 
 
-def grid(study: Study) -> list[Task]:
-    graphs = study.graphs("medium", "rand_50_0.[48]_01", "geo_50_0.6_01", "cbip_50_0.2_01")
-    options = {"time_limit": 1, "fast": True, "connect": True}
-    return plan(graphs, "connected-grundy", ["brkga"], sweep=GRID, **options)
-
-
 def connected_formulations(study: Study) -> list[Task]:
     """HiGHS proves few of the paper's smallest graphs in seconds, so these have 10 vertices."""
     graphs = {
@@ -91,7 +80,6 @@ def connected_formulations(study: Study) -> list[Task]:
 PLANS = {
     "carvalho-connected": connected_brkgas,
     "carvalho-grundy": plain_brkgas,
-    "carvalho-grid": grid,
     "carvalho-formulations": connected_formulations,
 }
 
@@ -107,13 +95,29 @@ def as_methods(records: list[Record], variants: list[str]) -> list[Record]:
     return [run for run in renamed if run["method"] in variants]
 
 
+def deviations(runs: list[Record], baseline: list[Record], word: int) -> dict[str, list[float]]:
+    """In percent, from the baseline's mean on each graph; by that `word` of the graph's name."""
+    graphs = grouped(baseline, lambda run: run["graph"])
+    mean = {graph: fmean(run["value"] for run in own) for graph, own in graphs.items()}
+    groups = grouped(runs, lambda run: run["graph"].split("_")[word])
+    return {
+        group: [100 * (run["value"] / mean[run["graph"]] - 1) for run in groups[group]]
+        for group in sorted(groups)
+    }
+
+
 def report_brkgas(study: Study, key: str, runs: list[Record], tables: str, figure: str) -> None:
     lead = compare_methods(runs, "brkga", "class", percent=True)
     title = f"brkga.cpp: the lead of R+LS over the baseline ({tables})"
     study.table(f"{key}-lead", title, columns(lead, "class", *LEAD, "holm_p"))
     values = side_by_side(runs, "group", read_published("carvalho2024"), measure="value")
     study.table(f"{key}-groups", "brkga.cpp: the mean value of each group", values)
-    study.plot(f"carvalho-figure-{figure}", runs, kind="box", by="class", against="brkga")
+    methods = grouped(runs, lambda run: run["method"])
+    names = {"brkga": "BRKGA-G" if key == "plain" else "BRKGA-B", "brkga-ls": "BRKGA+R+LS"}
+    data = {names[name]: deviations(methods[name], methods["brkga"], 0) for name in BOTH}
+    title = f"Each run for {tables.partition(',')[0]} against the baseline, on 50 vertices"
+    axis = f"deviation from the mean of {names['brkga']} (%)"
+    study.draw(f"carvalho-figure-{figure}", Chart("boxes", title, "class", axis, data))
 
 
 def report(study: Study) -> None:
@@ -126,22 +130,15 @@ def report(study: Study) -> None:
     if plain := study.records("carvalho-grundy"):
         report_brkgas(study, "plain", as_methods(plain, BOTH), "Γ, Table 3", "11")
     if connected and plain:
-        baselines = [
-            run for run in as_methods(connected + plain, ["brkga"]) if run["graph"][0] == "r"
-        ]
-        runs = [run | {"problem": "grundy", "method": run["problem"]} for run in baselines]
-        study.plot("carvalho-figure-9", runs, kind="box", by="density", against="grundy")
-    if runs := study.records("carvalho-grid"):
-        ranking = summarize(runs, "all")
-        study.table("grid", "The grid of parameters", columns(ranking, "rank", "method", "mean"))
-        (chosen,) = (row for row in ranking if row["method"] == CHOSEN)
-        place = f"has rank {chosen['rank']} of {len(ranking)}, with {chosen['mean']:.2f} colors"
-        study.say(
-            "grid-rank", f"The paper's setting {place}; the best has {ranking[0]['mean']:.2f}."
-        )
+        data = {
+            "BRKGA-B": deviations(as_methods(random, ["brkga"]), as_methods(plain, ["brkga"]), 2)
+        }
+        title = "Each run for Γc against that for Γ, on random graphs with 50 vertices"
+        axes = "density", "deviation from the BRKGA for Γ (%)"
+        study.draw("carvalho-figure-9", Chart("boxes", title, *axes, data))
     if runs := study.records("carvalho-formulations"):
         view = {"measure": "gap,seconds,proved", "short_names": FORMULATIONS}
-        rows = side_by_side(runs, "n,density", **view)
+        rows = by_density(runs, FORMULATIONS)
         study.table("connected-formulations", "The formulations for Γc, sparse and dense", rows)
         study.table("carvalho-1", "By class (Table 1)", side_by_side(runs, "class", **view))
         theirs = read_published("connected_grundy_ip")

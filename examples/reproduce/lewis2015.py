@@ -1,151 +1,170 @@
 """Lewis (2015): the operators at equal work, their diversity, and Table 4's random perturbation.
 
-The paper has 20 runs of 5·10¹¹ constraint checks, which lower k as far as they can. On car-s-91
-ours keep one k, and end when the coloring is proper.
+lewis_plans.py has the runs.
 """
 
 import sys
-from statistics import fmean, median, pstdev
+from collections.abc import Sequence
+from itertools import product
+from statistics import fmean, median
 
-from study import Study, columns, main
+from charts import Chart
+from lewis_plans import ENDLESS, OPERATORS, PLANS, READINGS, SAMPLED, K, with_reading
+from study import Study, main
 
-from grundy_ref import first_fit, generate
-from grundy_ref.experiments import (
-    Record,
-    Task,
-    compare_methods,
-    grouped,
-    plan,
-    read_published,
-    side_by_side,
-)
+from grundy_ref.experiments import Record, grouped, mcnemar_p, read_published, wilcoxon_p
 
-CHECKS = 8 * 10**9
-K = 28
-K_OF_TABLE_4 = 27
-SEEDS = {"gpx": 6, "n-point": 6, "gga": 6, "multix": 1, "isets": 1, "kempe": 1}
-RANDOM_GRAPH_CHECKS = 10**9
-FAST = {"time_limit": None, "fast": True}
+__all__ = ["PLANS", "report"]
 
+NAMES = {name: name.upper() for name in OPERATORS} | {"n-point": "n-point", "tabucol": "TabuCol"}
+EXPERIMENT_1 = "GPX", "n-point", "GGA"
+EXPERIMENT_2 = "GPX", "MULTIX", "ISETS", "KEMPE"
+GOAL = 28  # colors, which the better operators reach on both graphs
+STEPS_OF_A_PROFILE = 200
 
-def on_the_timetable(study: Study, method: str, seeds: int, **parameters: object) -> list[Task]:
-    graphs = study.graphs("carter", "car-s-91")
-    return plan(graphs, "chromatic", [method], seeds, parameters=parameters, **FAST)
-
-
-def operators(study: Study) -> list[Task]:
-    return [
-        task
-        for name, seeds in SEEDS.items()
-        for task in on_the_timetable(study, "hea", seeds, k=K, checks=CHECKS, crossover=name)
-    ]
-
-
-def recombination(study: Study) -> list[Task]:
-    return on_the_timetable(study, "hea", 3, k=K_OF_TABLE_4, checks=CHECKS, crossover="gga")
-
-
-def perturbation(study: Study) -> list[Task]:
-    """As in Section 6, the best run of GGA says how many vertices each step uncolors."""
-    runs = study.records("lewis-recombination") or sys.exit("run lewis-recombination first")
-    best = min(runs, key=lambda run: (run["details"]["fewest_clashes"], run["seed"]))
-    counts = [step["uncolored"] for step in best["details"]["recombinations"]]
-    given = {"crossover": "random", "perturbations": counts}
-    return on_the_timetable(study, "hea", 3, k=K_OF_TABLE_4, checks=CHECKS, **given)
-
-
-def tabucol_alone(study: Study) -> list[Task]:
-    return [
-        task
-        for start in ("random", "dsatur")
-        for task in on_the_timetable(study, "tabucol", 3, checks=2 * 10**8, start=start)
-    ]
-
-
-def random_graph(study: Study) -> list[Task]:
-    """His has 1,000 vertices, and is not published."""
-    graphs = {"own-rand_250_0.5": generate("rand", 250, 0.5)}
-    options = {
-        "parameters": {"checks": RANDOM_GRAPH_CHECKS},
-        "sweep": {"crossover": list(SEEDS)[:3]},
-    }
-    return plan(graphs, "chromatic", ["hea", "tabucol"], 3, **options, **FAST)
-
-
-def with_degrees(G, rng, run):
-    """Any coloring, with the figures of Table 1 in the record."""
-    degrees = [d for _, d in G.degree]
-    figures = {"min": min, "median": median, "max": max, "mean": fmean, "sd": pstdev}
-    run.details |= {name: figure(degrees) for name, figure in figures.items()}
-    return first_fit(G, list(G))
-
-
-def graph_figures(study: Study) -> list[Task]:
-    graphs = study.graphs("carter", "car-s-91", "pur-s-93")
-    return plan(graphs, "chromatic", [with_degrees], time_limit=None)
-
-
-PLANS = {
-    "lewis-operators": operators,
-    "lewis-recombination": recombination,
-    "lewis-perturbation": perturbation,
-    "lewis-tabucol": tabucol_alone,
-    "lewis-random": random_graph,
-    "lewis-graphs": graph_figures,
-}
+Methods = dict[str, list[Record]]  # the runs of each, by seed
 
 
 def operator_of(run: Record) -> str:
-    return run["parameters"].get("crossover", run["method"])
+    is_alone = run["parameters"].get("moves") == ENDLESS
+    return "tabucol" if is_alone else run["parameters"]["crossover"]
 
 
-def by_operator(records: list[Record]) -> list[Record]:
-    return [run | {"method": operator_of(run), "parameters": {}} for run in records]
+def by_method(records: list[Record]) -> Methods:
+    found = grouped(sorted(records, key=lambda run: run["seed"]), operator_of)
+    return {NAMES[name]: found[name] for name in NAMES if name in found}
 
 
-def report_operators(study: Study, runs: list[Record]) -> None:
-    theirs, rows = read_published("lewis"), []
-    for name, own in grouped(runs, lambda run: run["method"]).items():
-        details = [run["details"] for run in own]
-        row = {"operator": name, "runs": len(own), "proper": sum(x["k_reached"] for x in details)}
-        row["clashes"] = fmean(x["fewest_clashes"] for x in details)
-        row["last diversity"] = fmean(x["recombinations"][-1]["diversity"] for x in details)
-        row["his colors"] = theirs.row("car-s-91", "chromatic", f"hea crossover={name}")["mean"]
+def paired(ours: list[Record], theirs: list[Record]) -> list[tuple[Record, Record]]:
+    """One seed gives two operators the same first population."""
+    assert [run["seed"] for run in ours] == [run["seed"] for run in theirs]
+    return list(zip(ours, theirs, strict=True))
+
+
+def with_range(numbers: Sequence[int]) -> str:
+    return f"{fmean(numbers):.2f} ({min(numbers)} to {max(numbers)})"
+
+
+def his_colors(runs: list[Record], graph: str) -> str:
+    operator = operator_of(runs[0])
+    label = operator if operator == "tabucol" else f"hea crossover={operator}"
+    return f"{read_published('lewis').row(graph, 'chromatic', label)['mean']:.2f}"
+
+
+def colors_row(name: str, methods: Methods) -> dict:
+    """The colors at the end, and how soon the GOAL was reached."""
+    runs = methods[name]
+    firsts = [{k: at for at, k in run["details"]["profile"]}.get(GOAL) for run in runs]
+    checks = [x for x in firsts if x is not None]
+    leads = [a["value"] - b["value"] for a, b in paired(runs, methods["GPX"])]
+    return {
+        "method": name,
+        "colors": with_range([run["value"] for run in runs]),
+        "p against GPX": None if name == "GPX" else f"{wilcoxon_p(leads):.3f}",
+        f"median checks to reach {GOAL}, in 10⁹": median(checks) / 1e9 if checks else None,
+        "of runs": len(checks),
+    }
+
+
+def profile(runs: list[Record]) -> list[tuple[float, float]]:
+    """The mean of the fewest colors so far, against the checks."""
+    budget = runs[0]["parameters"]["checks"]
+    times = [budget * (i + 1) / STEPS_OF_A_PROFILE for i in range(STEPS_OF_A_PROFILE)]
+    profiles = [run["details"]["profile"] for run in runs]
+    return [(t, fmean(min(k for at, k in one if at <= t) for one in profiles)) for t in times]
+
+
+def course(runs: list[Record], figure: str) -> list[tuple[float, float]]:
+    """The mean over the runs, for as long as all of them last."""
+    steps = zip(*(run["details"]["recombinations"] for run in runs), strict=False)
+    return [(same[0]["recombination"], fmean(step[figure] for step in same)) for same in steps]
+
+
+def profile_chart(methods: Methods, graph: str) -> Chart:
+    data = {name: profile(runs) for name, runs in methods.items()}
+    title = f"The fewest colors so far, on {graph}"
+    return Chart("lines", title, "constraint checks", "colors", data)
+
+
+def course_chart(methods: Methods, names: tuple[str, ...], figure: str, axis: str) -> Chart:
+    data = {name: course(methods[name], figure) for name in names}
+    title = f"{axis.capitalize()} on car-s-91, mean of ten seeds"
+    return Chart("lines", title, "recombinations", axis, data)
+
+
+def report_operators(study: Study, methods: Methods) -> None:
+    rows = [
+        colors_row(name, methods)
+        | {"diversity": dict(course(runs, "diversity"))[SAMPLED[-1]]}
+        | {"his colors": his_colors(runs, "car-s-91")}
+        for name, runs in methods.items()
+    ]
+    study.table("lewis-operators", "The operators on car-s-91 (Tables 2 and 3)", rows)
+
+    points = {
+        name: [
+            (x["distance"], x["uncolored"]) for x in methods[name][0]["details"]["recombinations"]
+        ]
+        for name in ("GPX", "GGA")
+    }
+    title = "What one offspring leaves uncolored, in one run on car-s-91"
+    axes = "distance between the parents", "uncolored vertices"
+    charts = {
+        "6-top": Chart("scatter", title, *axes, points),
+        "6-bottom": course_chart(methods, ("GPX", "GGA"), "uncolored", "uncolored vertices"),
+        "7": course_chart(methods, EXPERIMENT_1, "diversity", "diversity"),
+        "9-left": profile_chart(
+            {name: methods[name] for name in EXPERIMENT_2}, "car-s-91, mean of ten seeds"
+        ),
+        "9-right": course_chart(methods, EXPERIMENT_2, "diversity", "diversity"),
+    }
+    for number, chart in charts.items():
+        study.draw(f"lewis-figure-{number}", chart)
+
+
+def report_random_graph(study: Study, methods: Methods) -> None:
+    rows = [colors_row(name, methods) for name in methods]
+    study.table("lewis-random", "A random graph with 250 vertices", rows)
+
+
+def report_large_graph(study: Study, methods: Methods) -> None:
+    ours = {name: runs[0]["value"] for name, runs in methods.items()}
+    his = {name: his_colors(runs, "rand_1000_0.5") for name, runs in methods.items()}
+    rows = [{"colors": "our run"} | {x: str(ours[x]) for x in ours}, {"colors": "his mean"} | his]
+    study.table("lewis-large", "A random graph with 1,000 vertices (Table 2)", rows)
+    study.draw("lewis-figure-5", profile_chart(methods, "a random graph with 1,000 vertices"))
+
+
+def clashes_after(run: Record, checks: int) -> int:
+    if checks >= run["details"]["constraint_checks"] or checks == run["parameters"]["checks"]:
+        return run["details"]["fewest_clashes"]
+    return min(x for at, x in run["details"]["clashes"] if at <= checks)
+
+
+def report_perturbation(study: Study, recombining: list[Record], perturbing: list[Record]) -> None:
+    """Each reading after its own budget, and after any smaller one that another has."""
+    rows, budgets = [], sorted(reading["checks"] for reading in READINGS.values())
+    for (name, reading), checks in product(READINGS.items(), budgets):
+        if checks > reading["checks"]:
+            continue
+        runs = paired(with_reading(recombining, reading), with_reading(perturbing, reading))
+        pairs = [(clashes_after(a, checks), clashes_after(b, checks)) for a, b in runs]
+        row = {"TabuCol as in": name, "checks, in 10¹¹": checks / 1e11}
+        for method, clashes in zip(("GGA", "random"), zip(*pairs, strict=True), strict=True):
+            row[f"{method}: clashes"] = with_range(clashes)
+            row[f"{method}: proper"] = f"{clashes.count(0)} of {len(clashes)}"
+        row["Wilcoxon p"] = f"{wilcoxon_p(a - b for a, b in pairs):.3f}"
+        row["McNemar p"] = f"{mcnemar_p((a == 0, b == 0) for a, b in pairs):.3f}"
         rows.append(row)
-    study.table("lewis-operators", f"The operators on car-s-91 at k = {K} (Tables 2 and 3)", rows)
-    tested = [run for run in runs if SEEDS.get(run["method"], 0) > 1]
-    rows = compare_methods(tested, "gpx", measure="fewest_clashes")
-    names = "method", "against", "wins", "ties", "losses", "wilcoxon_p", "holm_p"
-    study.table("lewis-tests", "The clashes, seed by seed", columns(rows, *names))
-    study.plot("lewis-figure-7", tested, kind="convergence", measure="diversity")
-    variants = [run for run in runs if run["method"] in ("gpx", "multix", "isets", "kempe")]
-    study.plot("lewis-figure-9", variants, kind="convergence", measure="diversity")
-    two = [run for run in runs if run["method"] in ("gpx", "gga")]
-    study.plot("lewis-figure-6-bottom", two, kind="convergence", measure="uncolored")
-    scatter(two, study.figure_path("lewis-figure-6-top"))
-
-
-def report_perturbation(study: Study, runs: list[Record]) -> None:
-    theirs, rows = read_published("lewis_perturbation"), []
-    for name, own in grouped(runs, operator_of).items():
-        printed = theirs.row("car-s-91", "chromatic", f"hea crossover={name}")
-        clashes = [run["details"]["fewest_clashes"] for run in own]
-        row = {"operator": name, "runs": len(own), "clashes": fmean(clashes)}
-        rows.append(row | {"his clashes": printed["mean_clashes"]})
-    title = f"Recombination against perturbation on car-s-91 at k = {K_OF_TABLE_4} (Table 4)"
-    study.table("lewis-perturbation", title, rows)
-
-
-def scatter(runs: list[Record], path: object) -> None:
-    from matplotlib.figure import Figure
-
-    figure = Figure(figsize=(9, 4), layout="constrained")
-    methods = grouped(runs, lambda run: run["method"])
-    for axes, (name, own) in zip(figure.subplots(1, 2, sharey=True), methods.items(), strict=True):
-        steps = own[0]["details"]["recombinations"]
-        axes.scatter([x["distance"] for x in steps], [x["uncolored"] for x in steps], s=4)
-        axes.set(title=name, xlabel="distance of the parents", ylabel="uncolored vertices")
-    figure.savefig(path)
+    theirs = read_published("lewis_perturbation")
+    row = {"TabuCol as in": "his Table 4", "checks, in 10¹¹": 5.0}
+    for name in "GGA", "random":
+        x = theirs.row("car-s-91", "chromatic", f"hea crossover={name.lower()}")
+        spread = f"{x['fewest_clashes']:g} to {x['most_clashes']:g}"
+        row[f"{name}: clashes"] = f"{x['mean_clashes']:.2f} ({spread})"
+        row[f"{name}: proper"] = f"{20 * x['share_proper']:g} of 20"
+    title = f"Recombination against perturbation on car-s-91 at k = {K} (Table 4)"
+    study.table("lewis-perturbation", title, [*rows, row])
 
 
 def report(study: Study) -> None:
@@ -153,9 +172,13 @@ def report(study: Study) -> None:
         rows = [{"graph": run["graph"], "n": run["n"]} | run["details"] for run in records]
         study.table("lewis-1", "The degrees of the timetabling graphs (Table 1)", rows)
     if records := study.records("lewis-operators"):
-        report_operators(study, by_operator(records))
+        report_operators(study, by_method(records))
+    if records := study.records("lewis-random"):
+        report_random_graph(study, by_method(records))
+    if records := study.records("lewis-large"):
+        report_large_graph(study, by_method(records))
     if records := study.records("lewis-perturbation"):
-        report_perturbation(study, study.records("lewis-recombination") + records)
+        report_perturbation(study, study.records("lewis-recombination"), records)
     if records := study.records("lewis-tabucol"):
         starts = grouped(records, lambda run: run["parameters"]["start"])
         random, dsatur = (fmean(run["value"] for run in starts[x]) for x in ("random", "dsatur"))
@@ -163,10 +186,6 @@ def report(study: Study) -> None:
             f"From a random order it ends at {random:.1f} colors, and from DSatur at {dsatur:.1f}."
         )
         study.say("lewis-tabucol", sentence)
-    if records := study.records("lewis-random"):
-        runs = by_operator(records)
-        study.table("lewis-random", "Colors on a random graph", side_by_side(runs, measure="value"))
-        study.plot("lewis-figure-5", runs, kind="convergence")
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 import sys
 from statistics import fmean
 
+from charts import Chart
 from study import Study, columns, main
 
 from grundy_ref.experiments import (
@@ -16,7 +17,6 @@ from grundy_ref.experiments import (
 
 METHODS = {"MSBCOL": "msbcol", "MSBCOL⁺": "msbcol-plus", "MSBCOL*": "msbcol-star", "IP": "ip"}
 SMALL = "bip_*", "geo_*", "rand_*"
-TUNED = [0, 0.05, 0.1, 0.15]
 TEST = "method", "against", "wins", "ties", "losses", "mean_difference", "wilcoxon_p"
 
 
@@ -33,18 +33,15 @@ def multistart(study: Study) -> list[Task]:
     return plan(graphs, "b-coloring", ["msbcol"], time_limit=None, fast=True)
 
 
-def tuning(study: Study) -> list[Task]:
-    graphs = study.graphs("medium", *(pattern.replace("*", "60_*_01") for pattern in SMALL))
-    sweep = {"alpha": TUNED, "beta": TUNED}
-    return plan(graphs, "b-coloring", ["msbcol"], time_limit=None, fast=True, sweep=sweep)
-
-
-PLANS = {"melo-methods": four_methods, "melo-msbcol": multistart, "melo-tuning": tuning}
+PLANS = {"melo-methods": four_methods, "melo-msbcol": multistart}
 
 
 def both(row: dict, method: str) -> str:
-    """Our mean, with the published one in brackets."""
-    return f"{row[f'{method} value']:.2f} ({row[f'{method} published value']:.2f})"
+    """Our mean, with the published one in brackets. There is no mean without every graph."""
+    if missed := row.get(f"{method} greedy_fallback"):
+        return f"no coloring on {missed} graphs"
+    ours, theirs = row[f"{method} value"], row[f"{method} published value"]
+    return f"{ours:.2f} ({theirs:.2f})" if theirs else f"{ours:.2f} (n/a)"
 
 
 def report(study: Study) -> None:
@@ -70,6 +67,10 @@ def report(study: Study) -> None:
             row for row in summarize(runs, published=theirs) if row.get("difference") is not None
         ]
         off = [100 * row["difference"] / row["published_best"] for row in rows]
+        points = [(row["published_best"], x) for row, x in zip(rows, off, strict=True)]
+        title = "Our MSBCOL against the paper's, for each group and DIMACS graph"
+        axes = "colors in the paper", "deviation of ours (%)"
+        study.draw("melo-tables", Chart("scatter", title, *axes, {"MSBCOL": points}, "x"))
         study.say(
             "melo-off",
             f"Over {len(rows)} rows, our MSBCOL is on average {fmean(off):+.1f}% from the paper's, "
@@ -86,15 +87,8 @@ def report(study: Study) -> None:
         study.table("melo-10", "Against the evolutionary algorithm (Table 10)", rows)
         ahead = sum(row["MSBCOL"] > row["Fister et al."] for row in rows)
         study.say(
-            "melo-fister", f"It beats Fister et al. on {ahead} of the {len(rows)} graphs at hand."
-        )
-    if runs := study.records("melo-tuning"):
-        ranking = summarize(runs, "all")
-        study.table("melo-tuning", "α and β", columns(ranking, "rank", "method", "mean"))
-        (chosen,) = (row for row in ranking if row["method"].endswith("alpha=0.0 beta=0.1"))
-        place = f"have rank {chosen['rank']} of {len(ranking)}, with {chosen['mean']:.2f} colors"
-        study.say(
-            "melo-rank", f"The paper's α and β {place}; the best have {ranking[0]['mean']:.2f}."
+            "melo-fister",
+            f"It beats the algorithm of Fister et al. (2015) on {ahead} of {len(rows)} graphs.",
         )
 
 

@@ -40,14 +40,15 @@ def report(study: Study) -> None:
         graphs = f"Of {len(runs)} DIMACS graphs"
         study.say("open-local-search", f"{graphs}, `heuristic` in 10 s {outcome}.")
     values = proved_values()
-    both = [row for row in values if row["connected-grundy"]]
+    both = [row for row in values if row["instance"].startswith(("rand", "geo"))]
     gaps = Counter(int(row["grundy"]) - int(row["connected-grundy"]) for row in both)
-    study.say("open-connected", f"Among {len(both)} small graphs, Γ - Γc is {in_words(gaps)}.")
+    graphs = f"On the {len(both)} small random and geometric graphs"
+    study.say("open-connected", f"{graphs}, Γ - Γc is {in_words(gaps)}.")
     if runs := study.records("m-bounds"):
         m = {run["graph"]: run["details"]["m"] for run in runs}
         gaps = Counter(min(3, m[row["instance"]] - int(row["b-coloring"])) for row in values)
         words = in_words(gaps).replace("3 on", "3 or more on")
-        study.say("open-m", f"Among {len(values)} small graphs, m(G) - χb is {words}.")
+        study.say("open-m", f"On these {len(values)} graphs, m(G) - χb is {words}.")
 
 
 if __name__ == "__main__":

@@ -4,12 +4,14 @@ import csv
 import sys
 from statistics import fmean
 
-from study import ROOT, Study, main
+from charts import Chart
+from study import ROOT, Study, by_density, main
 
 import grundy_ref
 from grundy_ref.experiments import (
     Record,
     Task,
+    group_name,
     grouped,
     plan,
     read_published,
@@ -76,7 +78,7 @@ def report_bounds(study: Study, records: list[Record]) -> None:
 def report_formulations(study: Study, records: list[Record]) -> None:
     programs = [run for run in records if run["method"] != "brkga"]
     view = {"measure": "gap,seconds,proved", "short_names": FORMULATIONS}
-    rows = side_by_side(programs, "density", **view)
+    rows = by_density(programs, FORMULATIONS)
     study.table("plain-formulations", "The formulations for Γ, sparse and dense", rows)
     study.table("silva-2", "By class (Table 2)", side_by_side(programs, "class", **view))
     random = [run for run in programs if class_of(run) == "rand"]
@@ -84,17 +86,19 @@ def report_formulations(study: Study, records: list[Record]) -> None:
     study.table("model-figures", "The size and strength of the models", rows[:2])
 
     best = {g: max(run["value"] for run in same) for g, same in grouped(programs, graph_of).items()}
-    matching = [
-        run | {"percent_matched": 100 * (run["value"] >= best[run["graph"]])}
+    matches = {
+        run["graph"]: run["value"] >= best[run["graph"]]
         for run in records
         if run["method"] == "brkga"
-    ]
-    options = {"kind": "bar", "by": "class,density", "measure": "percent_matched:max"}
-    study.plot("silva-figure-2", matching, **options)
-    matched = sum(run["percent_matched"] > 0 for run in matching)
-    study.say(
-        "silva-matched", f"The BRKGA matches the programs on {matched} of {len(best)} graphs."
-    )
+    }
+    shares: dict[str, dict[str, float]] = {}
+    for group, graphs in grouped(matches, group_name).items():
+        family, _, density = group.split("_")
+        shares.setdefault(f"η = {density}", {})[family] = 100 * fmean(map(matches.get, graphs))
+    title = "Where the BRKGA matches the better program for Γ, on 15 vertices"
+    study.draw("silva-figure-2", Chart("bars", title, "class", "instances (%)", shares))
+    matched = f"{sum(matches.values())} of {len(matches)}"
+    study.say("silva-matched", f"The BRKGA matches the programs on {matched} graphs.")
 
 
 def graph_of(run: Record) -> str:
@@ -111,13 +115,14 @@ def report(study: Study) -> None:
     if records := study.records("silva-formulations"):
         report_formulations(study, records)
     # The paper has the programs' best values, and we have the optima.
-    optima = [
-        {"graph": row["instance"], "problem": "grundy", "method": name, "value": int(row[name])}
-        for row in proved_values()
-        for name in ("grundy", "connected-grundy")
-        if row["connected-grundy"]
-    ]
-    study.plot("silva-figure-1", optima, kind="box", by="class", against="grundy")
+    deviations: dict[str, list[float]] = {}
+    for row in proved_values():
+        if row["instance"].startswith(("rand", "geo")):
+            percent = 100 * (int(row["grundy"]) / int(row["connected-grundy"]) - 1)
+            deviations.setdefault(row["instance"].partition("_")[0], []).append(percent)
+    title = "By how much Γ exceeds Γc on the small graphs, from proved values"
+    axes = "class", "deviation of Γ from Γc (%)"
+    study.draw("silva-figure-1", Chart("boxes", title, *axes, {"optima": deviations}))
 
 
 if __name__ == "__main__":

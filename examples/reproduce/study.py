@@ -13,10 +13,12 @@ import subprocess
 import sys
 import warnings
 from fnmatch import fnmatch
+from math import comb
 from pathlib import Path
 from types import ModuleType
 
 import networkx as nx
+from charts import Chart
 
 import grundy_ref
 from grundy_ref import experiments
@@ -26,6 +28,8 @@ ROOT = Path(__file__).resolve().parents[2]
 KEPT = ROOT / "instances" / "runs"
 NEW = Path("runs")
 BLOCK = re.compile(r"(<!-- ([\w-]+) -->\n).*?(<!-- end -->)", re.DOTALL)
+DENSITIES = {"under 0.3": (0, 0.3), "0.3 to 0.7": (0.3, 0.7), "over 0.7": (0.7, 2)}
+FIGURES = "proved", "gap", "seconds"
 NO_RUNS = "No runs of this plan are kept."
 
 
@@ -35,6 +39,7 @@ class Study:
     def __init__(self, args: argparse.Namespace) -> None:
         self.args = args
         self.blocks: dict[str, str] = {}  # in Markdown, for the manual
+        self.charts: dict[str, Chart] = {}
 
     def graphs(self, folder: str, *patterns: str) -> dict[str, nx.Graph]:
         """The authors' graphs in a folder whose names fit a pattern, or all of them."""
@@ -76,29 +81,46 @@ class Study:
         return experiments.read_runs(path) if path.exists() else []
 
     def table(self, key: str, title: str, rows: list[dict]) -> None:
-        self.blocks[key] = experiments.table_text(rows, "markdown")
+        padded = experiments.table_text(rows, "markdown")
+        self.blocks[key] = re.sub(r"  +", " ", re.sub(r"---+", "---", padded))
         print(f"\n{title}\n\n{experiments.table_text(rows, self.args.format)}", end="")
 
     def say(self, key: str, sentence: str) -> None:
         self.blocks[key] = sentence + "\n"
         print(f"\n{sentence}")
 
-    def figure_path(self, name: str) -> Path:
+    def draw(self, name: str, chart: Chart) -> None:
+        self.charts[name] = chart
         self.args.figures.mkdir(parents=True, exist_ok=True)
+        chart.save(self.args.figures / f"{name}.svg")
         print(f"\nFigure: {self.args.figures / name}.svg")
-        return self.args.figures / f"{name}.svg"
 
-    def plot(self, name: str, records: list[Record], **options: object) -> None:
-        experiments.plot_runs(records, self.figure_path(name), **options)
-
-    def filled(self, page: str) -> str:
-        """The page with each marked block as it was printed."""
-        return BLOCK.sub(lambda m: m[1] + self.blocks.get(m[2], NO_RUNS + "\n") + m[3], page)
+    def fill(self, page: Path) -> None:
+        """Give the page each marked block as it was printed, and the figures that it shows."""
+        text = page.read_text("utf-8")
+        text = BLOCK.sub(lambda m: m[1] + self.blocks.get(m[2], NO_RUNS + "\n") + m[3], text)
+        page.write_text(text, "utf-8")
+        for name in re.findall(r"\(figures/([\w-]+)\.svg\)", text):
+            (page.parent / "figures").mkdir(exist_ok=True)
+            self.charts[name].save(page.parent / "figures" / f"{name}.svg")
 
 
 def columns(rows: list[dict], *names: str) -> list[dict]:
     """Only these columns of a table."""
     return [{name: row.get(name) for name in names} for row in rows]
+
+
+def by_density(runs: list[Record], names: dict[str, str]) -> list[dict]:
+    """The methods side by side on sparse, middling and dense graphs.
+
+    The number in a graph's name will not do: cbip_15_0.2 is the complement of a sparse graph.
+    """
+    rows = []
+    for name, (low, high) in DENSITIES.items():
+        own = [run for run in runs if low <= run["edges"] / comb(run["n"], 2) < high]
+        (row,) = experiments.side_by_side(own, "all", measure=FIGURES, short_names=names)
+        rows.append(row | {"density": name})
+    return columns(rows, "density", "graphs", *(f"{x} {y}" for x in names for y in FIGURES))
 
 
 def main(scripts: list[ModuleType], description: str | None) -> Study:
@@ -125,5 +147,5 @@ def main(scripts: list[ModuleType], description: str | None) -> Study:
     if missing := [name for name in plans if not study.records(name)]:
         print(f"\nNo runs are kept of: {', '.join(missing)}")
     for page in args.pages:
-        page.write_text(study.filled(page.read_text("utf-8")), "utf-8")
+        study.fill(page)
     return study

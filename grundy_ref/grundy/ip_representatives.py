@@ -236,6 +236,7 @@ def read_representatives(G: Graph, assignment: Assignment) -> Order:
     return [labels[v] for _, v in ranked]
 
 
+@checked()
 def read_connected_representatives(G: Graph, assignment: Assignment) -> Order:
     """The vertices by period.
 

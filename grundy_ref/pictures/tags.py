@@ -17,7 +17,7 @@ def tags_of(names: Sequence[str], widest: int = TAG_WIDTH) -> list[str]:
     ['LA1', 'LA2', 'TG', 'Top', 'Art']
     >>> tags_of(["Organic Chemistry", "Optimal Control", "CS 4120", "(3, 12)", 2 * "x "])
     ['OCh', 'OCo', '4120', '3.12', 'XX']
-    >>> tags_of(["MATH 2020 Linear Algebra II", "MATH 2020 Topology"])
+    >>> tags_of(["MATH 3010 Linear Algebra II", "MATH 3010 Topology"])
     ['LA2', 'Top']
     """
     times = Counter(names)

@@ -161,7 +161,7 @@ def test_a_time_out_ends_one_family(monkeypatch):
 
     report = check_function(stuck_on_cliques, "chromatic", min_vertices=9, random_cases=0)
     assert report.passed and report.largest == 14 and report.all_answered == 11
-    assert report.stopped == {"cliques": 12}
+    assert {name: why["vertices"] for name, why in report.stopped.items()} == {"cliques": 12}
 
 
 @pytest.mark.slow

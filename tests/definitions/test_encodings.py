@@ -1,4 +1,4 @@
-"""A formula is satisfiable exactly if brute force finds a better coloring."""
+"""A formula is satisfiable exactly if the plain recurrence finds a better coloring."""
 
 import shutil
 import subprocess
@@ -26,7 +26,7 @@ def model_of(F):
 @cache
 def optima(problem, most):
     graphs = [G for G in all_graphs(most) if problem != "connected-grundy" or nx.is_connected(G)]
-    return [(numbered(G, first=1), solve(G, problem, "brute-force", None).value) for G in graphs]
+    return [(numbered(G, first=1), solve(G, problem, "recurrence", None).value) for G in graphs]
 
 
 def is_better(problem, value, than):

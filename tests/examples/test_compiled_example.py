@@ -57,6 +57,14 @@ def test_the_hybrid_algorithm(tmp_path_factory, tmp_path):
     ours = solve(nx.complete_graph(4), "chromatic", "hea", k=3, checks=300, tabu_iterations=5)
     assert found["constraint_checks"] == ours.details["constraint_checks"]
 
+    # A replay uncolors as many vertices as the logged run, whose distances are shares.
+    write_graph(nx.gnp_random_graph(30, 0.5, seed=0), graph)
+    for words in ["crossover=gga", "log=a"], ["crossover=random", "replay=a", "log=b"]:
+        subprocess.check_output([hea, graph, "k=4", "checks=1e5", "moves=5", *words], cwd=tmp_path)
+    a, b = ([x.split() for x in (tmp_path / name).read_text().splitlines()[:9]] for name in "ab")
+    assert len(a) == 9 and [line[0] for line in a] == [line[0] for line in b]
+    assert all(0 < float(share) <= 1 for line in a for share in line[1:3])
+
 
 @pytest.mark.parametrize("subject", ["decoder", "connected-decoder"])
 def test_the_decoders(brkga, subject):

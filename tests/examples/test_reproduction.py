@@ -1,5 +1,6 @@
 """The manual's figures about the papers are those of the kept records."""
 
+import importlib
 import re
 import runpy
 import sys
@@ -31,7 +32,7 @@ def reproduce(monkeypatch, tmp_path):
 def test_the_pages_have_what_the_records_give(reproduce, tmp_path):
     pages = {
         name: (ROOT / "docs" / name).read_text("utf-8")
-        for name in ("reproduction.md", "formulations.md")
+        for name in ("reproduction.md", "formulations.md", "results.md")
     }
     for name, text in pages.items():
         emptied = re.sub(r"(<!-- (?!end)[\w-]+ -->\n).*?(<!-- end -->)", r"\1\2", text, flags=re.S)
@@ -57,3 +58,12 @@ def test_a_rerun_gives_the_kept_records_again(reproduce, capsys):
     again = read_runs("runs/lewis-graphs.jsonl")
     assert [run["details"] for run in again] == [run["details"] for run in kept]
     assert re.search(r"car-s-91 +682 +0 +77 +472 +87.4", capsys.readouterr().out)  # his Table 1
+
+
+def test_sdp_gc_gets_no_credit_for_a_k_that_it_missed(monkeypatch):
+    monkeypatch.syspath_prepend(FOLDER)
+    records = read_runs(ROOT / "instances" / "runs" / "aguilar-tables.jsonl.xz")
+    bars = importlib.import_module("aguilar2021").distances_chart(records).data
+    assert list(bars["the paper"].values()) == [23, 11, 12, 0]  # as its Figure 5 says
+    missed = sum(run["details"]["fewest_clashes"] > 0 for run in records)
+    assert list(bars["our run"].values())[-1] == missed > 0

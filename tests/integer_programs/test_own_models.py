@@ -183,7 +183,8 @@ def failure(method, problem, **parameters):
 @pytest.mark.parametrize(("repairs", "graph"), [(0, nx.path_graph(4)), (1, nx.cycle_graph(6))])
 def test_the_check_finds_the_faults_of_the_printed_model(cli, repairs, graph):
     command = f"crosscheck -p connected-grundy -m ip-representatives --set repairs={repairs} --json"
-    status, out, _ = cli(command)
+    # The long search for the hexagon is that of examples/study/printed_formulation.py.
+    status, out, _ = cli(command + " --graph6 EhEG" * repairs)
     found = json.loads(out)["counterexample"]
     assert status == 1 and nx.is_isomorphic(nx.Graph(found["edges"]), graph)
     assert "a row is missing" in found["message"]

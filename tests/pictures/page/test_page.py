@@ -18,7 +18,8 @@ SHOWN = [m for m in METHODS if m.citation != OURS or m.name == "exact"]
 COLORS = "[...document.querySelectorAll('.vertex .color')].map(e => Number(e.textContent))"
 
 # Goes forward to the end. `agrees` is whether a sentence's numbers are those drawn beside it.
-STEP_THROUGH = r"""() => {
+STEP_THROUGH = r"""(withLayout) => {
+    if (!withLayout) showChosenCells = showMarkedLines = () => {}; // they only scroll, slowly
     history.replaceState = () => {}; // the address costs half the time, and has its own test
     const all = (selector) => [...document.querySelectorAll(selector)].map((e) => e.textContent);
     for (const seen = []; ; byId("forward").click()) {
@@ -31,7 +32,7 @@ STEP_THROUGH = r"""() => {
             && says(/(?:gets|takes) color (\d+)/, all(".color")[run.tags.indexOf(vertex)])
             && sentence.split("(f2 = ").length - 1 === all("#tabu .chosen").length;
         const panels = [...document.querySelectorAll("#state section")].map((one) => one.id);
-        const width = document.documentElement.scrollWidth;
+        const width = withLayout && document.documentElement.scrollWidth;
         seen.push({ sentence, agrees, panels, width, marked: all("#source .current").length });
         if (byId("forward").disabled) return seen;
     }
@@ -117,7 +118,7 @@ def test_each_paper_has_its_own_state_drawn_within_a_phones_width(visit, problem
     G = generate("myciel", 3) if method == "brkga-ls" else nx.petersen_graph()
     page = visit(explain(G, problem, method, iterations=2, **options).html)
     page.set_viewport_size({"width": 360, "height": 700})
-    steps = page.evaluate(STEP_THROUGH)
+    steps = page.evaluate(STEP_THROUGH, True)
     assert {name for step in steps for name in step["panels"]} >= PANELS[problem, method]
     assert [step for step in steps if step["width"] > 360 or not step["agrees"]] == []
 
