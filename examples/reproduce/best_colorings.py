@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections import Counter
 from functools import cache
 
 from study import ROOT, Study, main
@@ -42,7 +43,10 @@ def report(study: Study) -> None:
         dict.fromkeys(["graph", "Γ", "Γc", "χb"]) | rows[x] for x in sorted(rows, key=str.lower)
     ]
     study.table("best-colorings", "Our colorings that beat the published value", ahead)
-    sentences = [f"They fall short for {', '.join(behind)}."]
+    counts = Counter(symbol for row in rows.values() for symbol in row if symbol != "graph")
+    beaten = ", ".join(f"{symbol} on {count}" for symbol, count in counts.items())
+    sentences = [f"They beat the published {beaten} graphs."]
+    sentences += [f"They fall short for {', '.join(behind)}."]
     sentences += [f"No value is published for {', '.join(unlisted)}."] if unlisted else []
     study.say("best-colorings-behind", " ".join([*sentences, "All others equal it."]))
 

@@ -32,7 +32,7 @@ VARIANTS = {
 }
 BOTH = ["brkga", "brkga-ls"]
 FORMULATIONS = {"std": "ip-standard", "rep": "ip-representatives"}
-LEAD = "instances", "percent", "error", "wins", "ties", "losses", "wilcoxon_p"
+LEAD = "percent", "error", "wins", "ties", "losses"
 
 
 def compiled(
