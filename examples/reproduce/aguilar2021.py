@@ -90,8 +90,10 @@ def distances_chart(records: list[Record]) -> Chart:
         printed = theirs.row(run["graph"], "chromatic")
         ours = run["value"] if run["details"]["k_reached"] else None
         for name, colors in ("the paper", printed["best"]), ("our run", ours):
-            above = colors and min(2, max(0, int(colors - printed["literature"])))
-            counts[name][MISSED if colors is None else DISTANCES[above]] += 1
+            if colors is None:
+                counts[name][MISSED] += 1
+            else:
+                counts[name][DISTANCES[min(2, max(0, int(colors - printed["literature"])))]] += 1
     title = "How far SDP-GC stays above the best coloring that the paper cites"
     return Chart("bars", title, "colors above it", "graphs", counts)
 

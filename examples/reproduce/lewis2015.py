@@ -9,7 +9,7 @@ from itertools import product
 from statistics import fmean, median
 
 from charts import Chart
-from lewis_plans import ENDLESS, OPERATORS, PLANS, READINGS, SAMPLED, K, with_reading
+from lewis_plans import ENDLESS, HIS_CHECKS, OPERATORS, PLANS, READINGS, SAMPLED, K, with_reading
 from study import Study, main
 
 from grundy_ref.experiments import Record, grouped, mcnemar_p, read_published, wilcoxon_p
@@ -136,7 +136,7 @@ def report_large_graph(study: Study, methods: Methods) -> None:
 
 
 def clashes_after(run: Record, checks: int) -> int:
-    if checks >= run["details"]["constraint_checks"] or checks == run["parameters"]["checks"]:
+    if checks >= min(run["details"]["constraint_checks"], run["parameters"]["checks"]):  # its end
         return run["details"]["fewest_clashes"]
     return min(x for at, x in run["details"]["clashes"] if at <= checks)
 
@@ -157,7 +157,7 @@ def report_perturbation(study: Study, recombining: list[Record], perturbing: lis
         row["McNemar p"] = f"{mcnemar_p((a == 0, b == 0) for a, b in pairs):.3f}"
         rows.append(row)
     theirs = read_published("lewis_perturbation")
-    row = {"TabuCol as in": "his Table 4", "checks, in 10¹¹": 5.0}
+    row = {"TabuCol as in": "his Table 4", "checks, in 10¹¹": HIS_CHECKS / 1e11}
     for name in "GGA", "random":
         x = theirs.row("car-s-91", "chromatic", f"hea crossover={name.lower()}")
         spread = f"{x['fewest_clashes']:g} to {x['most_clashes']:g}"

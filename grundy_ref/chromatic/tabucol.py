@@ -58,7 +58,7 @@ def tabu_search(
     returns_last: bool = False,
     tenure_by_vertices: bool = False,
 ) -> TabuOutcome:
-    """Recolor the clashing vertices of `start` until none is left, for `limit` moves or `spent()`.
+    """Recolor `start` until no clash is left, `limit` moves are made or `spent()`.
 
     If every move is tabu, the best of them is made. Lewis's own program departs from his text: it
     `returns_last`, not the best coloring, and takes its `tenure_by_vertices` that clash.

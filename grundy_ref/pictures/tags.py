@@ -70,7 +70,8 @@ def _abbreviations(parts: list[str]) -> Iterator[str]:
     words, numbers = _words(parts), [part for part in parts if part.isdecimal()]
     number = ".".join(numbers)
     if not words:
-        yield from [number[-TAG_WIDTH:].lstrip(".")] if number else []
+        if number:
+            yield number[-TAG_WIDTH:].lstrip(".")
         return
     if width_of(number) >= TAG_WIDTH:
         yield number if width_of(number) == TAG_WIDTH else max(numbers, key=len)[-TAG_WIDTH:]

@@ -361,14 +361,7 @@ WORDINGS = {
     "rule": Wording(GENERATION, "", "{reason}", times=ALL),
     "decide": Wording(GENERATION, "", "{search}: is there a solution with {k} colors?", times=6),
     "branch": Wording(PASS, "", "try {vertices} {what}", times=12, variant="what"),
-    "give-up": Wording(
-        PASS,
-        "",
-        "give up {vertices}: {why}",
-        "; {lacks}",
-        times=6,
-        variant="why",
-    ),
+    "give-up": Wording(PASS, "", "give up {vertices}: {why}", "; {lacks}", times=6, variant="why"),
     "symmetry": Wording(
         PASS,
         "",

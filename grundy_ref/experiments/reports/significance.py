@@ -31,9 +31,10 @@ def wilcoxon_p(differences: Iterable[float]) -> float:
 
 
 def mcnemar_p(outcomes: Iterable[tuple[bool, bool]]) -> float:
-    """The two-sided, exact p of McNemar's test on paired `outcomes`, each a success or not.
+    """The two-sided p of McNemar's test on paired `outcomes`, each a success or not.
 
-    It is the signed-rank test with all ranks equal. Lewis (2015), Section 6, uses it for Table 4.
+    It is the signed-rank test with all ranks equal, and is exact where that is. Lewis (2015),
+    Section 6, uses it for Table 4.
 
     >>> mcnemar_p([(True, False)] * 6 + [(True, True)] * 4)
     0.03125

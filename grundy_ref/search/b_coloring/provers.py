@@ -249,9 +249,11 @@ class BSearch:
 
     def _lack(self, missing: list[int], allowed: list[int]) -> dict[str, list[tuple[int, int]]]:
         """For a trace: b-vertices with a color that they lack, the hardest to mend first."""
+        if self.graph.origins is None:
+            return {}
         lacks = sorted(
             ((self.graph.adjacent[v] & allowed[i]).bit_count(), v, i + 1)
-            for i, b_vertices in enumerate(missing if self.graph.origins is not None else [])
+            for i, b_vertices in enumerate(missing)
             for v in members(b_vertices)
         )
         return {"lacks": [(v, color) for _, v, color in lacks[:LACKS_TOLD]]} if lacks else {}
