@@ -1,123 +1,140 @@
-"""What each finder and prover is worth: the same runs with and without it, by counted work.
+"""What each search and each rule of shares is worth: the same runs without it, by counted work.
 
-Give it the folders small/, named/ and dimacs/. Without folders it takes the graphs of its sample
-that have a built-in name. The records let it resume; delete them after a change to the searches.
+Nothing was tuned on these graphs. Each seed draws them anew, or relabels them. The records let it
+resume; delete them after a change to the searches.
 """
 
 import json
-from contextlib import suppress
+from collections import Counter
+from fnmatch import fnmatch
 from inspect import getgeneratorlocals
+from random import Random
 from statistics import geometric_mean
 from unittest.mock import patch
 
 import batch
 import networkx as nx
 
-from grundy_ref import InputError, Run, generate, solve
-from grundy_ref.search import plan
-from grundy_ref.search.engine.packing import ALL_CLASSES_FIRST, CLASS_BY_CLASS, GRUNDY_PAIRS
+from grundy_ref import Run, generate, solve
+from grundy_ref.core.graph import numbered
+from grundy_ref.crosscheck.cases import relabelled
 from grundy_ref.search.engine.steps import Shares, Steps, in_turns
 
-# The problem, the method, the graphs, and the searches that are left out in turn.
+FIRST_SEED = 2001
+MEDIUM = "rand_80_0.2 rand_80_0.5 rand_80_0.8 geo_80_0.6 bip_80_0.3 bip_80_0.7"
+LARGE = (
+    "rand_160_0.5 rand_160_0.9 rand_350_0.06 geo_140_0.5 cogeo_180_0.1 bip_160_0.5 cbip_140_0.1 "
+    "flat_350_12_0.1 interval_160 hamming7-3 johnson10-3-4 queen10_10"
+)
+GEOMETRIC = "geo_80_0.2 geo_80_0.4 geo_140_0.5"
+SMALL_AND_DENSE = "rand_27_0.4 rand_27_0.6 rand_32_0.8"
+SMALL_AND_SPARSE = "rand_45_0.12 geo_36_0.3 bip_36_0.4"
+WITH_ONLY_PAIRS = "cbip_36_0.3 cbip_40_0.1 cbip_60_0.05"
+FOR_PAIRS = "singletons first, a sweep over the complement"
+# The problem, the method, the graphs, and what is left out in turn.
 SAMPLES = [
-    (
-        "grundy",
-        "heuristic",
-        "DSJC125.5 DSJC125.9 DSJC250.1 DSJR500.1 R125.5 mulsol.i.2",
-        ["upward", "downward", "repairing", "ejecting", "annealing", "pinning"],
-    ),
-    ("grundy", "heuristic", "hamming6-2", ["pairing"]),
-    ("connected-grundy", "heuristic", "c-fat200-2 les_miserables", ["connecting"]),
-    (
-        "b-coloring",
-        "heuristic",
-        "DSJC125.1 C125.9 R125.1c R125.5 keller4",
-        ["ejecting", "repairing", "growing", "insisting"],
-    ),
-    ("chromatic", "heuristic", "DSJC125.5 queen11_11", ["recombining", "by_exact_cover"]),
-    (
-        "grundy",
-        "exact",
-        "rand_25_0.6_01 rand_30_0.8_01 geo_30_0.4_01 bip_30_0.4_01 rook5 kneser7_2",
-        ["from color 1 upward", "from the top color downward"],
-    ),
-    (
-        "grundy",
-        "exact",
-        "cbip_30_0.2_01 cobipartite50 hamming6-2",
-        ["singletons first", "a sweep over the complement"],
-    ),
-    (
-        "b-coloring",
-        "exact",
-        "co_tree60 kneser7_2 paley17",
-        ["b-vertices first", "singletons first", "a sweep over the complement"],
-    ),
+    ("grundy", "heuristic", f"{MEDIUM} {LARGE}", "upward_beam, downward_beam, ejecting, annealing"),
+    ("connected-grundy", "heuristic", GEOMETRIC, "connecting"),
+    ("b-coloring", "heuristic", MEDIUM, "ejecting"),
+    ("b-coloring", "heuristic", "bip_90_0.9 kneser15_2", "new classes"),
+    ("chromatic", "heuristic", "rand_100_0.5 flat_150_10_0.4", "recombining"),
+    ("chromatic", "exact", "queen8_9 queen9_9", "by_exact_cover"),
+    ("grundy", "exact", SMALL_AND_DENSE, "from color 1 upward, leading share"),
+    ("grundy", "exact", SMALL_AND_SPARSE, "from the top color downward, leading share"),
+    ("grundy", "exact", WITH_ONLY_PAIRS, FOR_PAIRS),
+    ("connected-grundy", "exact", "geo_20_0.3 rand_20_0.15", "connected orders"),
+    ("b-coloring", "exact", SMALL_AND_DENSE, "b-vertices first"),
+    ("b-coloring", "exact", WITH_ONLY_PAIRS, FOR_PAIRS),
     (
         "chromatic",
         "exact",
-        "queen6_6 kneser8_2 paley29 DSJC125.9 R125.5",
-        ["DSatur with backtracking", "largest_clique", "weighing"],
+        "rand_50_0.5 geo_150_0.6 paley37",
+        "DSatur with backtracking, largest_clique, weighing",
     ),
+    ("grundy", "auto", f"{SMALL_AND_DENSE} rand_160_0.9 bip_160_0.5", "shares by progress"),
 ]
-ANNEALINGS = {CLASS_BY_CLASS: "growing", ALL_CLASSES_FIRST: "insisting", GRUNDY_PAIRS: "pairing"}
+# What is not a search of its own, and what takes its place.
+STAND_INS = {
+    "new classes": ("b_coloring.ejection.BEjection._has_room", lambda _: False),
+    "leading share": ("grundy.provers.LEADING_SHARE", 1),
+    "shares by progress": ("portfolio.share_by_progress", lambda _: 0.5),
+}
+
+
+def drawn(name: str, seed: int) -> nx.Graph:
+    """Beside our families: complements of geometric graphs, and intervals of which few are long."""
+    rng, (family, *numbers) = Random(seed), name.split("_")
+    if family == "cogeo":
+        G = nx.complement(generate("geo", *numbers, seed=seed))
+    elif family == "interval":
+        starts = [rng.random() for _ in range(int(numbers[0]))]
+        G = nx.interval_graph([(x, x + rng.paretovariate(0.7) / 50) for x in starts])
+    elif family in ("rand", "geo", "bip", "cbip", "flat"):
+        G = generate(family, *numbers, seed=seed)
+    else:
+        G = generate(name)
+    return relabelled(numbered(G), rng)
 
 
 def name_of(search: Steps) -> str:
-    """The name that a search was given, or that of its parameters, its beam or its function."""
+    """The name that a search was given, or that of its beam or its function."""
     arguments = getgeneratorlocals(search)
-    if "beam" in arguments:
-        return "upward" if arguments["beam"].func.__name__ == "upward_beam" else "downward"
-    return arguments.get("name") or ANNEALINGS.get(arguments.get("parameters")) or search.__name__
+    return arguments.get("name") or arguments.get("beam", search).__name__
 
 
-def run_without(left_out: str, G: nx.Graph, problem: str, method: str, iterations: int) -> list:
+def run_without(left_out: str, problem: str, method: str, name: str, seed: int, iterations: int):
     """The colors between the two bounds at the end, and the iterations used."""
 
     def the_others(run: Run, shares: Shares) -> Steps:
-        for search in [search for search in shares if name_of(search) == left_out]:
-            del shares[search]
-        return in_turns(run, shares)
+        return in_turns(run, {one: x for one, x in shares.items() if name_of(one) != left_out})
 
-    with patch.object(plan, "in_turns", the_others):
-        result = solve(G, problem, method, None, iterations, connect=True)
+    target, stand_in = STAND_INS.get(left_out, ("plan.in_turns", the_others))
+    with patch(f"grundy_ref.search.{target}", stand_in):
+        result = solve(drawn(name, seed), problem, method, None, iterations, seed, connect=True)
     used = result.iterations if result.optimal else iterations
-    return [result.upper_bound - result.lower_bound, max(1, used)]
+    return result.upper_bound - result.lower_bound, max(1, used)
+
+
+def compared(names: list[str], whole: list[tuple], without: list[tuple]) -> dict:
+    """The runs without something, beside those with everything."""
+    losses = [b[0] - a[0] for a, b in zip(whole, without, strict=True)]
+    by_graph: Counter[str] = Counter()
+    for name, loss in zip(names, losses, strict=True):
+        by_graph[name] += loss
+    return {
+        "runs": len(losses),
+        "worse": sum(loss > 0 for loss in losses),
+        "better": sum(loss < 0 for loss in losses),
+        "colors_lost": sum(losses),
+        "times_the_work": geometric_mean(b[1] / a[1] for a, b in zip(whole, without, strict=True)),
+        "most_lost_on": ", ".join(f"{name} ({x})" for name, x in by_graph.most_common(3) if x > 0),
+    }
 
 
 def main() -> None:
     parser = batch.parser(__doc__, seconds=None)
     parser.add_argument("--iterations", type=int, default=500)
     args = parser.parse_args()
-    names, generated = {name for sample in SAMPLES for name in sample[2].split()}, {}
-    for name in names:
-        with suppress(InputError):
-            generated[name] = generate(name)
-    graphs = (generated if args.graphs else {}) | batch.chosen_graphs(args, generated)
     args.output.parent.mkdir(parents=True, exist_ok=True)
     args.output.touch()
     records = dict(map(json.loads, args.output.read_text().splitlines()))
 
-    def outcome(left_out: str, name: str, problem: str, method: str) -> list:
-        key = f"{problem}, {method}, {name}, {args.iterations}, without {left_out}"
-        if key not in records:
-            records[key] = run_without(left_out, graphs[name], problem, method, args.iterations)
+    def outcome(*case: object) -> tuple:
+        if (key := repr(case)) not in records:
+            records[key] = run_without(*case)
             with args.output.open("a") as file:
                 print(json.dumps([key, records[key]]), file=file)
         return records[key]
 
-    rows = []
-    for problem, method, sample, searches in SAMPLES:
-        present = [name for name in sample.split() if name in graphs]
-        for search in searches if present else []:
-            pairs = [[outcome(x, name, problem, method) for x in ("", search)] for name in present]
-            losses = [without[0] - whole[0] for whole, without in pairs]
-            work = geometric_mean(without[1] / whole[1] for whole, without in pairs)
-            row = {"problem": problem, "method": method, "without": search, "graphs": len(pairs)}
-            row["colors_lost"] = sum(loss for loss in losses if loss > 0)
-            row["colors_won"] = -sum(loss for loss in losses if loss < 0)
-            rows.append(row | {"times_the_work": work})
-    batch.show(args, f"Each search left out, {args.iterations} iterations a run", rows)
+    rows, seeds = [], range(FIRST_SEED, FIRST_SEED + args.seeds)
+    for problem, method, sample, left_out in SAMPLES:
+        names = [name for name in sample.split() if any(fnmatch(name, x) for x in args.match)]
+        cases = [(problem, method, name, seed, args.iterations) for name in names for seed in seeds]
+        for one in left_out.split(", ") if cases else []:
+            whole, without = ([outcome(x, *case) for case in cases] for x in ("", one))
+            row = {"problem": problem, "method": method, "without": one}
+            rows.append(row | compared([case[2] for case in cases], whole, without))
+    batch.show(args, f"Each left out in turn, {args.iterations} iterations a run", rows)
 
 
 if __name__ == "__main__":

@@ -11,10 +11,8 @@ from grundy_ref.core.problems import B_COLORING, GRUNDY
 from grundy_ref.core.run import Run
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.fast.decoder import FastDecoder
-from grundy_ref.fast.masks import neighbor_masks
-from grundy_ref.search.b_coloring.finders import fill
+from grundy_ref.search.b_coloring.finders import Attempts
 from grundy_ref.search.b_coloring.provers import BSearch
-from grundy_ref.search.b_coloring.repair import BRepair
 from grundy_ref.search.b_coloring.rules import Dominance
 from grundy_ref.search.connected.provers import ConnectedSearch
 from grundy_ref.search.engine import steps
@@ -98,15 +96,14 @@ class EachK:
 
     def _search_b_colorings(self) -> None:
         G = self.G
-        adjacent, neighbors = neighbor_masks(G), [list(G[v]) for v in G]
+        attempts = Attempts(G, max(self._open(), default=0), self.rng)
 
         def finder(k: int) -> Call:
-            for patience in count(2):
-                repair = BRepair(adjacent, neighbors, k, self.rng)
+            for length in count(2):
                 below = [j for j in self.colorings if j < k and self.rng.random() < 0.7]
-                yield from fill(repair, self.colorings[max(below)] if below else {})
-                if (yield from repair.search(patience * len(G))):
-                    self._keep(dict(enumerate(repair.color)))
+                start = self.colorings[max(below)] if below else {}
+                if found := (yield from attempts.make(range(k, k + 1), start, length**2)):
+                    self._keep(found)
 
         searches = [self._while_open(k, finder(k)) for k in self._open()]
         if searches and len(G) <= MAX_VERTICES:

@@ -28,7 +28,7 @@ RUNS = {
     "study/exam_timetable.py": "slot 3: .*\nAt least 3 slots",
     "study/connected_gap.py": "4 vertices: 1 of 6",
     "crosscheck/small_graphs.py --max-vertices 4": "\n0 disagreements",
-    "benchmarks/ablation.py --match paley29 --iterations 20": r"exact +weighing +1 +[1-9]",
+    "benchmarks/ablation.py --match paley37 --iterations 20": r"exact +weighing +1 +1 +0 +[1-9]",
     "benchmarks/exact.py --match *bip_15_0.8* --table values.csv": "Proved 4 of 4",
     "benchmarks/medium.py -p b-coloring --match *1 *2": "Proved 2 of 2",
     "benchmarks/heuristic.py -p chromatic --match myciel5 -t 0.1 --solutions best": (

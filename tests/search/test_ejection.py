@@ -6,7 +6,8 @@ import pytest
 from search_checks import any_graph, drawn
 from support import finished, truth
 
-from grundy_ref import first_fit, verify
+from grundy_ref import first_fit, generate, verify
+from grundy_ref.core.graph import numbered
 from grundy_ref.search.b_coloring.ejection import BEjection
 from grundy_ref.search.engine.bit_graph import BitGraph
 from grundy_ref.search.grundy.ejection import GrundyEjection
@@ -19,12 +20,23 @@ def test_the_search_for_b_colorings():
     for seed, G in enumerate(GRAPHS):
         graph, most = BitGraph(G, G), truth(G, "b-coloring")
         if graph.able(most + 1).bit_count() > most:
-            assert not finished(BEjection(graph, most + 1, [], Random(seed)).search(200))
-        search = BEjection(graph, most, [], Random(seed))
+            too_many = BEjection(graph, range(most + 1, len(G) + 1), [], Random(seed))
+            assert not finished(too_many.search(200))
+        search = BEjection(graph, range(most, most + 1), [], Random(seed))
         if finished(search.search(500)):
             assert verify(G, "b-coloring", graph.coloring_of(search.classes)) == most
             reached += 1
     assert reached >= 36
+
+
+def test_new_classes_cross_a_gap_if_they_are_wanted():
+    G = numbered(generate("crown", 9))  # its b-spectrum is {2, 9}
+    graph = BitGraph(G, G)
+    for seed in range(5):
+        assert not finished(BEjection(graph, range(3, 9), [], Random(seed)).search(300))
+        search = BEjection(graph, range(3, 10), [], Random(seed))
+        assert finished(search.search(300))
+        assert verify(G, "b-coloring", graph.coloring_of(search.classes)) == 9
 
 
 @pytest.mark.parametrize("from_nothing", [True, False])

@@ -4,22 +4,19 @@ from random import Random
 import networkx as nx
 import pytest
 from hypothesis import given
-from search_checks import any_graph, circulant, drawn, only_pairs, product, substitution
+from search_checks import circulant, drawn, product, substitution
 from support import finished, graphs, sample, seeds, truth
 
 from grundy_ref import Interrupted, Run, first_fit, generate, solve, verify
 from grundy_ref.core.graph import numbered
 from grundy_ref.core.problems import PROBLEMS
 from grundy_ref.crosscheck.cases import relabelled
-from grundy_ref.fast.masks import members
 from grundy_ref.search.chromatic.covers import by_exact_cover
 from grundy_ref.search.engine.bit_graph import BitGraph, random_member
-from grundy_ref.search.engine.packing import ALL_CLASSES_FIRST, CLASS_BY_CLASS, Packing
 from grundy_ref.search.engine.steps import TURN, in_turns, take_turns
-from grundy_ref.search.grundy.annealing import Annealing, AnnealingParameters
+from grundy_ref.search.grundy.annealing import Annealing
 from grundy_ref.search.grundy.beams import downward_beam, upward_beam
 from grundy_ref.search.grundy.finders import search_graph
-from grundy_ref.search.grundy.repair import GrundyRepair
 from grundy_ref.search.grundy.top_cliques import new_top_clique, varied_top_clique
 
 
@@ -40,17 +37,10 @@ def is_witness(G, graph, classes):
 @given(graphs(2, 16), seeds)
 def test_every_grundy_search_gives_witnesses(G, seed):
     graph, rng = BitGraph(G, sorted(G, key=G.degree)), Random(seed)
-    found = [finished(upward_beam(graph, 2, rng)), finished(downward_beam(graph, 2, rng, 2))]
+    found = [finished(upward_beam(graph, 2, rng)), finished(downward_beam(graph, 2, rng))]
     for top in 0, new_top_clique(graph, 2, rng), varied_top_clique(graph, found[0], rng):
-        found.append(finished(downward_beam(graph, 1, rng, 2, top)))
-        walk = Annealing(graph, rng, AnnealingParameters(0.2, 0.5), top).walk([])
+        walk = Annealing(graph, rng, top).walk([])
         found += filter(None, islice(walk, 30))
-    for start in [], found[0]:
-        repair = GrundyRepair(
-            graph.adjacent, list(map(members, graph.adjacent)), len(found[0]), rng
-        )
-        repair.start(graph, start)
-        found += [repair.classes] if finished(repair.search(50)) else []
     assert all(is_witness(G, graph, classes) for classes in found)
 
 
@@ -83,20 +73,9 @@ def test_a_graph_beyond_the_masks(problem):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("parameters", [CLASS_BY_CLASS, ALL_CLASSES_FIRST])
-@pytest.mark.parametrize(("kind", "problem"), [(only_pairs, "grundy"), (any_graph, "b-coloring")])
-def test_the_packing_finishes_only_with_a_solution(kind, problem, parameters):
-    reached = 0
-    for G in drawn(kind, 20, 4, 11):
-        graph, most = BitGraph(G, G), truth(G, problem)
-        packing = Packing(graph, Random(0), parameters, problem == "b-coloring")
-        for k in [most + 1] * 3 + [most] * 30:
-            packing.round(k)
-            if packing.finished:
-                assert verify(G, problem, graph.coloring_of(packing.finished)) == most == k
-                reached += 1
-                break
-    assert reached >= 15
+def test_b_colorings_beyond_the_masks_reach_the_bound():
+    result = solve(nx.gnm_random_graph(2500, 10_000, seed=0), "b-coloring", "heuristic", None, 300)
+    assert result.optimal and result.reason.startswith("m(G)") and result.iterations > 0
 
 
 @pytest.mark.slow

@@ -31,10 +31,14 @@ NO_MOVE = Move(math.inf, -1, NO_COLOR)
 
 
 class BEjection(PartialColoring):
-    """The search for k colors. It begins with the given classes, and founds the others."""
+    """The search for one of the `wanted` numbers of colors, from the least of them.
 
-    def __init__(self, graph: BitGraph, k: int, start: Classes, rng: Random) -> None:
-        super().__init__(graph, k, rng)
+    It begins with the given classes, and founds the others.
+    """
+
+    def __init__(self, graph: BitGraph, wanted: range, start: Classes, rng: Random) -> None:
+        super().__init__(graph, k := wanted.start, rng)
+        self.wanted = wanted
         self.eligible = graph.able(k)
         self.b_vertex: list[int] = []  # of each class
         self.b_vertices = 0
@@ -64,7 +68,8 @@ class BEjection(PartialColoring):
             move = self._best_entry(color, candidates)
             if move.change >= 0:
                 move = self._best_successor(v, move)
-                work += SUCCESSOR_WORK + self.k // 2
+                classmates = (self.classes[self.color[v]] & self.eligible).bit_count()
+                work += SUCCESSOR_WORK + self.k // 2 + self.k * classmates // 16
             if move.change >= 0:
                 self.weight[color][v] += 1
             if move is not NO_MOVE:
@@ -116,7 +121,10 @@ class BEjection(PartialColoring):
         return least - weigh(weights, self.unseen[color] & b_vertices), in_return
 
     def _best_successor(self, old: int, best: Move) -> Move:
-        """Another b-vertex in place of `old`, if that beats `best`. It misses at most one color."""
+        """Another b-vertex in place of `old`, if that beats `best`.
+
+        It is of the same class, or misses at most one color.
+        """
         color, draw, unseen_by = self.color[old], self.rng.random, self.unseen_by
         misses_one = misses_more = relief = 0
         for other, unseen in enumerate(self.unseen):
@@ -127,8 +135,9 @@ class BEjection(PartialColoring):
                     relief += self.weight[other][old]
         others, weights = self.b_vertices ^ 1 << old, self.weight[color]
         before = weigh(weights, self.unseen[color] & others)
-        for v in members(self.eligible & ~self.b_vertices & ~misses_more):
-            change = NOISE * draw() - relief + (FIRST_WEIGHT if misses_one >> v & 1 else 0)
+        for v in members(self.eligible & ~self.b_vertices & (self.classes[color] | ~misses_more)):
+            missed = self._colors_missed(v) if misses_more >> v & 1 else misses_one >> v & 1
+            change = NOISE * draw() - relief + FIRST_WEIGHT * missed
             if self.retired_until[v] > self.step or change - before >= best.change:
                 continue
             if (source := self.color[v]) != color:
@@ -140,6 +149,9 @@ class BEjection(PartialColoring):
             if change < best.change:
                 best = Move(change, v, color, is_b_vertex=True)
         return best
+
+    def _colors_missed(self, v: int) -> int:
+        return sum([unseen >> v & 1 for unseen in self.unseen])
 
     def _make(self, move: Move) -> None:
         _, v, color, is_b_vertex, in_return = move
@@ -158,26 +170,43 @@ class BEjection(PartialColoring):
         adjacent, draw = self.graph.adjacent, self.rng.random
 
         def promise(v: int) -> tuple[int, float]:
-            missed = sum(unseen >> v & 1 for unseen in self.unseen) if self.color[v] >= 0 else 0
+            missed = 0 if self.color[v] == NO_COLOR else self._colors_missed(v)
             return -missed, adjacent[v].bit_count() + draw()
 
-        pool = self.classes[color] or self.eligible & ~self.b_vertices
+        pool = self.classes[color] & self.eligible or self.eligible & ~self.b_vertices
         v = max(members(pool), key=promise)
         self.b_vertex.append(v)
         self.b_vertices |= 1 << v
         self.enter(v, color)
 
     def _complete(self) -> bool:
-        """Color the waiting vertices. One that sees every color must eject others, and fails."""
+        """Color the waiting vertices; False if one of them sees every color.
+
+        That one is a b-vertex for a new class, which is how the search crosses a gap in the
+        b-spectrum. Without room for a class, it ejects others.
+        """
         for v in range(self.graph.n):
             if self.color[v] != NO_COLOR:
                 continue
             if free := [color for color, unseen in enumerate(self.unseen) if unseen >> v & 1]:
                 self.enter(v, self.rng.choice(free))
                 continue
-            if apart := self.graph.apart[v] & self.b_vertices:
+            if self._has_room():
+                self._add_class_of(v)
+            elif apart := self.graph.apart[v] & self.b_vertices:
                 self.enter(v, self.color[random_member(apart, self.rng.random())])
             else:
                 self._make(Move(0, v, self.rng.randrange(self.k), is_b_vertex=True))
             return False
         return True
+
+    def _has_room(self) -> bool:
+        """Whether one more color is wanted, and every b-vertex has the neighbors for it."""
+        return self.k + 1 in self.wanted and not self.b_vertices & ~self.graph.able(self.k + 1)
+
+    def _add_class_of(self, v: int) -> None:
+        self.add_class()
+        self.eligible = self.graph.able(self.k)
+        self.b_vertex.append(v)
+        self.b_vertices |= 1 << v
+        self.enter(v, self.k - 1)

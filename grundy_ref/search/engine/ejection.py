@@ -57,6 +57,14 @@ class PartialColoring:
         self.tabu_until = [[0] * n for _ in range(k)]
         self.step = 0
 
+    def add_class(self) -> None:
+        """One more, which is empty."""
+        self.k += 1
+        self.classes.append(0)
+        self.unseen.append(self.unseen_by[0])
+        self.weight.append([1] * len(self.color))
+        self.tabu_until.append([0] * len(self.color))
+
     def enter(self, v: int, color: int, in_return: int = 0) -> None:
         """Move v into a class, or out of all. An ejected vertex, `in_return`, takes its place."""
         source = self.color[v]

@@ -3,29 +3,15 @@
 import math
 from collections.abc import Iterator
 from random import Random
-from typing import NamedTuple
 
 from grundy_ref.fast.masks import lowest, members
 from grundy_ref.search.engine.bit_graph import BitGraph, Classes, random_member
 
+TEMPERATURE = 0.07
 CLASS_MOVES = 0.2  # their share of all moves
 WAITING = 0.9  # how often evicted vertices wait
 NEAR_MISS = 0.5  # the worth of a class that misses one vertex of the top clique, in place of 1
 MAX_COVERS = 20_000
-
-
-class AnnealingParameters(NamedTuple):
-    """The temperature of a walk, and a small reward that guides it between equal values."""
-
-    temperature: float
-    evenness: float  # for classes of equal size, which moves vertices up
-
-
-PARAMETER_SETS = (
-    AnnealingParameters(temperature=0.03, evenness=0.1),
-    AnnealingParameters(temperature=0.07, evenness=0),
-    AnnealingParameters(temperature=0.08, evenness=0.3),
-)
 
 
 def move_work(graph: BitGraph, colors: int) -> int:
@@ -39,28 +25,20 @@ class Annealing:
     The classes that dominate the clique, with its vertices above them, are a witness.
     """
 
-    def __init__(
-        self, graph: BitGraph, rng: Random, parameters: AnnealingParameters, top_clique: int = 0
-    ) -> None:
-        self.graph, self.rng, self.parameters, self.top_clique = graph, rng, parameters, top_clique
+    def __init__(self, graph: BitGraph, rng: Random, top_clique: int = 0) -> None:
+        self.graph, self.rng, self.top_clique = graph, rng, top_clique
         # For each class met: it with its neighbors, and what it adds to the score.
         self.covers: dict[int, int] = {}
         self.worths: dict[int, float] = {}
 
     def walk(self, classes: Classes) -> Iterator[Classes]:
         """After each move the witness, or no classes if the move was refused."""
-        covers, worths, top_clique, draw = (
-            self.covers,
-            self.worths,
-            self.top_clique,
-            self.rng.random,
-        )
-        temperature = self.parameters.temperature
+        covers, worths, top_clique = self.covers, self.worths, self.top_clique
         singletons = [1 << v for v in members(top_clique)]
         moved, current = self.repair(classes, 0, 0), -math.inf
         while True:
             score = math.fsum([worths.get(own) or self._worth(own) for own in moved])
-            if score >= current or draw() < math.exp((score - current) / temperature):
+            if score >= current or self.rng.random() < math.exp((score - current) / TEMPERATURE):
                 classes, current = moved, score
                 if top_clique:
                     moved = [own for own in moved if not top_clique & ~covers[own]] + singletons
@@ -77,9 +55,8 @@ class Annealing:
     def _worth(self, own: int) -> float:
         cover = self.covers.get(own) or own | self.graph.neighbors_of(own)
         self.covers[own] = cover
-        if missed := (self.top_clique & ~cover).bit_count():
-            return self.worths.setdefault(own, NEAR_MISS / missed)
-        return self.worths.setdefault(own, 1 + self.parameters.evenness * math.log(own.bit_count()))
+        missed = (self.top_clique & ~cover).bit_count()
+        return self.worths.setdefault(own, NEAR_MISS / missed if missed else 1)
 
     def _move(self, classes: Classes) -> Classes:
         draw = self.rng.random

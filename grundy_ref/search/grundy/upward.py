@@ -5,6 +5,7 @@ A witness is a list of classes, lowest color first, each of which dominates all 
 
 from collections.abc import Iterator
 from functools import lru_cache
+from math import isqrt
 
 from grundy_ref.fast.masks import members
 from grundy_ref.search.engine.bit_graph import BitGraph
@@ -32,20 +33,24 @@ class Upward:
         """The maximal independent sets of `among` after which `mask` may give k - 1 colors more.
 
         Classes of one vertex can move to the top, where they form a clique of high degrees. There
-        are two at least, and more if vertices are too few for pairs. Every other step yields 0.
+        are two at least, and more if vertices or edges are too few for pairs. Every other step
+        yields 0.
         """
         graph, short = self.graph, 2 * (k - 1) - mask.bit_count()
         # A vertex of that clique, and how many neighbors it can lose to the class; one at least.
         rows = [(1 << v, graph.adjacent[v] & mask) for v in members(mask)]
         eligible = [(bit, row, d - k + 2) for bit, row in rows if (d := row.bit_count()) >= k - 1]
+        edges = sum([row.bit_count() for _, row in rows]) // 2
 
         def leaves_enough(chosen: int) -> bool:
+            lost = sum([(graph.adjacent[v] & mask).bit_count() for v in members(chosen)])
+            size = max(short + chosen.bit_count(), _least_singletons(k - 1, edges - lost))
             high = 0
             for bit, row, spare in eligible:
                 if (row & chosen).bit_count() <= spare:
                     high |= bit
-            graph.work += 2 + len(eligible) // 8
-            if not self.has_clique(high & ~chosen, max(short + chosen.bit_count(), min(k - 1, 2))):
+            graph.work += 3 + len(eligible) // 8
+            if not self.has_clique(high & ~chosen, size):
                 graph.tell("give-up", chosen, self.classes, why="the rest gives too few colors")
                 return False
             return True
@@ -129,6 +134,17 @@ class Upward:
                     return [color_class, *witness]
         symmetry.note_failure(form, k)
         return None
+
+
+def _least_singletons(k: int, edges: int) -> int:
+    """How many of a witness's k classes must have one vertex, with at most so many edges.
+
+    A vertex of color c takes c - 1 edges. So one vertex of each color takes k(k - 1) / 2, and a
+    second one in each of the lowest t classes takes t(t - 1) / 2 more.
+    """
+    spare = edges - k * (k - 1) // 2
+    t = (1 + isqrt(1 + 8 * spare)) // 2 if spare >= 0 else 0
+    return max(k - t, min(k, 2))
 
 
 def _greedy_clique_size(graph: BitGraph, within: int) -> int:
