@@ -1,7 +1,7 @@
 """What each search and each rule of shares is worth: the same runs without it, by counted work.
 
-Nothing was tuned on these graphs. Each seed draws them anew, or relabels them. The records let it
-resume; delete them after a change to the searches.
+Each seed draws new graphs, or relabels those that are not random. The records let it resume; delete
+them after a change to the searches.
 """
 
 import json
@@ -26,6 +26,7 @@ LARGE = (
     "rand_160_0.5 rand_160_0.9 rand_350_0.06 geo_140_0.5 cogeo_180_0.1 bip_160_0.5 cbip_140_0.1 "
     "flat_350_12_0.1 interval_160 hamming7-3 johnson10-3-4 queen10_10"
 )
+LARGE_AND_SPARSE = "rand_300_0.1 rand_500_0.05 flat_400_5_0.1 flat_500_20_0.08"
 GEOMETRIC = "geo_80_0.2 geo_80_0.4 geo_140_0.5"
 SMALL_AND_DENSE = "rand_27_0.4 rand_27_0.6 rand_32_0.8"
 SMALL_AND_SPARSE = "rand_45_0.12 geo_36_0.3 bip_36_0.4"
@@ -33,12 +34,13 @@ WITH_ONLY_PAIRS = "cbip_36_0.3 cbip_40_0.1 cbip_60_0.05"
 FOR_PAIRS = "singletons first, a sweep over the complement"
 # The problem, the method, the graphs, and what is left out in turn.
 SAMPLES = [
-    ("grundy", "heuristic", f"{MEDIUM} {LARGE}", "upward_beam, downward_beam, ejecting, annealing"),
+    ("grundy", "heuristic", f"{MEDIUM} {LARGE}", "upward_beam, downward_beam, ejecting"),
+    ("grundy", "heuristic", LARGE_AND_SPARSE, "downward_beam"),
     ("connected-grundy", "heuristic", GEOMETRIC, "connecting"),
     ("b-coloring", "heuristic", MEDIUM, "ejecting"),
     ("b-coloring", "heuristic", "bip_90_0.9 kneser15_2", "new classes"),
     ("chromatic", "heuristic", "rand_100_0.5 flat_150_10_0.4", "recombining"),
-    ("chromatic", "exact", "queen8_9 queen9_9", "by_exact_cover"),
+    ("chromatic", "auto", "queen7_8 queen8_9 queen9_9", "by_exact_cover"),
     ("grundy", "exact", SMALL_AND_DENSE, "from color 1 upward, leading share"),
     ("grundy", "exact", SMALL_AND_SPARSE, "from the top color downward, leading share"),
     ("grundy", "exact", WITH_ONLY_PAIRS, FOR_PAIRS),
@@ -113,7 +115,7 @@ def compared(names: list[str], whole: list[tuple], without: list[tuple]) -> dict
 
 def main() -> None:
     parser = batch.parser(__doc__, seconds=None)
-    parser.add_argument("--iterations", type=int, default=500)
+    parser.add_argument("--iterations", type=int, default=600)
     args = parser.parse_args()
     args.output.parent.mkdir(parents=True, exist_ok=True)
     args.output.touch()

@@ -6,6 +6,7 @@ import carvalho2024
 import lewis2015
 import melo2021
 import open_questions
+import our_searches
 import silva2024
 import study
 
@@ -16,6 +17,7 @@ SCRIPTS = [
     aguilar2021,
     lewis2015,
     open_questions,
+    our_searches,
     best_colorings,
 ]
 

@@ -19,7 +19,7 @@ __all__ = ["PLANS", "report"]
 NAMES = {name: name.upper() for name in OPERATORS} | {"n-point": "n-point", "tabucol": "TabuCol"}
 EXPERIMENT_1 = "GPX", "n-point", "GGA"
 EXPERIMENT_2 = "GPX", "MULTIX", "ISETS", "KEMPE"
-GOAL = 28  # colors, which the better operators reach on both graphs
+GOAL = 28  # colors, which the better operators reach on car-s-91 and on 250 vertices
 STEPS_OF_A_PROFILE = 200
 
 Methods = dict[str, list[Record]]  # the runs of each, by seed
@@ -52,15 +52,21 @@ def his_colors(runs: list[Record], graph: str) -> str:
 
 
 def colors_row(name: str, methods: Methods) -> dict:
-    """The colors at the end, and how soon the GOAL was reached."""
+    """The colors at the end."""
     runs = methods[name]
-    firsts = [{k: at for at, k in run["details"]["profile"]}.get(GOAL) for run in runs]
-    checks = [x for x in firsts if x is not None]
     leads = [a["value"] - b["value"] for a, b in paired(runs, methods["GPX"])]
     return {
         "method": name,
         "colors": with_range([run["value"] for run in runs]),
         "p against GPX": None if name == "GPX" else f"{wilcoxon_p(leads):.3f}",
+    }
+
+
+def goal_row(runs: list[Record]) -> dict:
+    """How soon the GOAL was reached."""
+    firsts = [{k: at for at, k in run["details"]["profile"]}.get(GOAL) for run in runs]
+    checks = [x for x in firsts if x is not None]
+    return {
         f"median checks to reach {GOAL}, in 10⁹": median(checks) / 1e9 if checks else None,
         "of runs": len(checks),
     }
@@ -95,6 +101,7 @@ def course_chart(methods: Methods, names: tuple[str, ...], figure: str, axis: st
 def report_operators(study: Study, methods: Methods) -> None:
     rows = [
         colors_row(name, methods)
+        | goal_row(runs)
         | {"diversity": dict(course(runs, "diversity"))[SAMPLED[-1]]}
         | {"his colors": his_colors(runs, "car-s-91")}
         for name, runs in methods.items()
@@ -123,16 +130,17 @@ def report_operators(study: Study, methods: Methods) -> None:
 
 
 def report_random_graph(study: Study, methods: Methods) -> None:
-    rows = [colors_row(name, methods) for name in methods]
+    rows = [colors_row(name, methods) | goal_row(runs) for name, runs in methods.items()]
     study.table("lewis-random", "A random graph with 250 vertices", rows)
 
 
 def report_large_graph(study: Study, methods: Methods) -> None:
-    ours = {name: runs[0]["value"] for name, runs in methods.items()}
-    his = {name: his_colors(runs, "rand_1000_0.5") for name, runs in methods.items()}
-    rows = [{"colors": "our run"} | {x: str(ours[x]) for x in ours}, {"colors": "his mean"} | his]
+    rows = [
+        colors_row(name, methods) | {"his colors": his_colors(runs, "rand_1000_0.5")}
+        for name, runs in methods.items()
+    ]
     study.table("lewis-large", "A random graph with 1,000 vertices (Table 2)", rows)
-    study.draw("lewis-figure-5", profile_chart(methods, "a random graph with 1,000 vertices"))
+    study.draw("lewis-figure-5", profile_chart(methods, "G(1000, 0.5), mean of six seeds"))
 
 
 def clashes_after(run: Record, checks: int) -> int:

@@ -1,7 +1,7 @@
 """The runs for Lewis (2015), who has 20 runs of 5·10¹¹ constraint checks for each entry.
 
-hea.cpp does the long ones. One seed has his budget, on a random graph of his size; all others have
-ten seeds and less.
+hea.cpp does the long ones. Six seeds have his budget, on a random graph of his size; all other
+plans have ten seeds and a smaller budget.
 """
 
 import json
@@ -96,7 +96,7 @@ def random_graph(study: Study) -> list[Task]:
 
 
 def large_graph(study: Study) -> list[Task]:
-    return on_a_random_graph(study, 1000, 1, HIS_CHECKS)
+    return on_a_random_graph(study, 1000, 6, HIS_CHECKS)
 
 
 def recombination(study: Study) -> list[Task]:

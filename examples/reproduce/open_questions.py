@@ -7,11 +7,7 @@ from silva2024 import proved_values
 from study import Study, main
 
 import grundy_ref
-from grundy_ref.experiments import Task, plan, read_published
-
-
-def local_search(study: Study) -> list[Task]:
-    return plan(study.graphs("dimacs"), "b-coloring", ["heuristic"], time_limit=10, connect=True)
+from grundy_ref.experiments import Task, plan
 
 
 def with_m(G, rng, run):
@@ -24,7 +20,7 @@ def m_bounds(study: Study) -> list[Task]:
     return plan(study.graphs("small"), "b-coloring", [with_m], time_limit=None)
 
 
-PLANS = {"heuristic-b-coloring": local_search, "m-bounds": m_bounds}
+PLANS = {"m-bounds": m_bounds}
 
 
 def in_words(differences: Counter[int]) -> str:
@@ -32,13 +28,6 @@ def in_words(differences: Counter[int]) -> str:
 
 
 def report(study: Study) -> None:
-    if runs := study.records("heuristic-b-coloring"):
-        theirs = read_published("melo2021")
-        leads = [run["value"] - theirs.row(run["graph"], "b-coloring")["best"] for run in runs]
-        better, worse = sum(x > 0 for x in leads), sum(x < 0 for x in leads)
-        outcome = f"beats the paper's best value on {better}, and falls short of it on {worse}"
-        graphs = f"Of {len(runs)} DIMACS graphs"
-        study.say("open-local-search", f"{graphs}, `heuristic` in 10 s {outcome}.")
     values = proved_values()
     both = [row for row in values if row["instance"].startswith(("rand", "geo"))]
     gaps = Counter(int(row["grundy"]) - int(row["connected-grundy"]) for row in both)

@@ -1,5 +1,6 @@
 """Each prover alone, since in `auto` a heuristic or a bound could hide its faults."""
 
+from itertools import combinations
 from random import Random
 
 import networkx as nx
@@ -7,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from search_checks import answer, check_b_prover, check_grundy_provers
-from support import graphs, optimum_of, sample, seeds, small_graphs, truth
+from support import finished, graphs, optimum_of, sample, seeds, small_graphs, truth
 
 import grundy_ref
 from grundy_ref import Run, generate, solve
@@ -21,7 +22,7 @@ from grundy_ref.grundy.ip_standard import build_standard
 from grundy_ref.search.connected.provers import ConnectedSearch
 from grundy_ref.search.engine import memo
 from grundy_ref.search.engine.bit_graph import BitGraph, has_matching
-from grundy_ref.search.engine.steps import in_turns, take_turns
+from grundy_ref.search.engine.steps import in_turns, recurse, take_turns
 from grundy_ref.search.grundy.rules import forest_witness
 from grundy_ref.search.grundy.upward import Upward
 from grundy_ref.search.plan import PROVERS
@@ -187,3 +188,16 @@ def test_the_upward_prover_denies_no_clique_that_exists():
         assert all(search.has_clique(search.graph.everything, k) for k in range(largest + 1))
         denied += not search.has_clique(search.graph.everything, largest + 1)
     assert denied >= 35
+
+
+@pytest.mark.parametrize(("pairs", "singletons"), [(0, 5), (2, 2), (3, 4), (5, 2), (6, 3)])
+def test_the_upward_prover_finds_a_witness_without_an_edge_to_spare(pairs, singletons):
+    classes = [[2 * i, 2 * i + 1] for i in range(pairs)]
+    classes += [[2 * pairs + i] for i in range(singletons)]
+    for seed in range(10):
+        rng = Random(seed)
+        G = nx.empty_graph(2 * pairs + singletons)
+        for lower, higher in combinations(classes, 2):
+            G.add_edges_from((v, rng.choice(lower)) for v in higher)
+        graph = BitGraph(G, G)
+        assert finished(recurse(Upward(graph).reach(graph.everything, len(classes))))

@@ -12,12 +12,11 @@ from grundy_ref.core.graph import numbered
 from grundy_ref.core.problems import PROBLEMS
 from grundy_ref.crosscheck.cases import relabelled
 from grundy_ref.search.chromatic.covers import by_exact_cover
+from grundy_ref.search.connected.walk import Walk
 from grundy_ref.search.engine.bit_graph import BitGraph, random_member
 from grundy_ref.search.engine.steps import TURN, in_turns, take_turns
-from grundy_ref.search.grundy.annealing import Annealing
 from grundy_ref.search.grundy.beams import downward_beam, upward_beam
 from grundy_ref.search.grundy.finders import search_graph
-from grundy_ref.search.grundy.top_cliques import new_top_clique, varied_top_clique
 
 
 def stop_at(value):
@@ -38,9 +37,8 @@ def is_witness(G, graph, classes):
 def test_every_grundy_search_gives_witnesses(G, seed):
     graph, rng = BitGraph(G, sorted(G, key=G.degree)), Random(seed)
     found = [finished(upward_beam(graph, 2, rng)), finished(downward_beam(graph, 2, rng))]
-    for top in 0, new_top_clique(graph, 2, rng), varied_top_clique(graph, found[0], rng):
-        walk = Annealing(graph, rng, top).walk([])
-        found += filter(None, islice(walk, 30))
+    for start in [], found[1]:
+        found += filter(None, islice(Walk(graph, rng).colorings(start), 30))
     assert all(is_witness(G, graph, classes) for classes in found)
 
 

@@ -5,9 +5,9 @@ from random import Random
 
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.run import Run
+from grundy_ref.search.connected.walk import Walk
 from grundy_ref.search.engine.bit_graph import BitGraph, Classes, random_member
 from grundy_ref.search.engine.steps import Steps
-from grundy_ref.search.grundy.annealing import Annealing, move_work
 from grundy_ref.search.grundy.finders import search_graph
 from grundy_ref.search.start import offer_connected_order
 
@@ -25,10 +25,10 @@ def connecting(G: Graph, rng: Random, run: Run, grundy: Run) -> Steps:
     while grundy.best is not None and run.best is not None:
         starts = [graph.classes_of(one.coloring) for one in (grundy.best, run.best)]
         start = rng.choice([*starts, starts[0], []])
-        walk = Annealing(graph, rng).walk(start)
+        walk = Walk(graph, rng).colorings(start)
         yield 2 * graph.n
         for classes in islice(walk, 1 + int(rng.choice(LENGTHS) * graph.n)):
-            yield move_work(graph, run.value)
+            yield 15 + run.value // 2 + graph.n // 10
             if run.improves(len(classes)) and rng.random() < TRIED:
                 order, colors = follow_witness(graph, minimal_witness(graph, classes, rng), rng)
                 if run.value < colors <= grundy.value:

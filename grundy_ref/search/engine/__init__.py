@@ -1,1 +1,1 @@
-"""What all searches share: turns, memos, the graph as masks, weighted repair."""
+"""What all searches share: turns, memos, the graph as masks, ejection."""

@@ -6,7 +6,6 @@ A witness is a Grundy coloring of an induced subgraph.
 from collections.abc import Callable
 from functools import partial
 from heapq import heappop, heappush
-from itertools import islice
 from random import Random
 
 from grundy_ref.core.graph import Graph
@@ -14,10 +13,8 @@ from grundy_ref.core.run import Run
 from grundy_ref.definitions.first_fit import first_fit
 from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph, Classes
 from grundy_ref.search.engine.steps import Shares, Steps, as_long_as
-from grundy_ref.search.grundy.annealing import Annealing, move_work
 from grundy_ref.search.grundy.beams import Beam, downward_beam, upward_beam
 from grundy_ref.search.grundy.ejection import GrundyEjection
-from grundy_ref.search.grundy.top_cliques import new_top_clique, varied_top_clique
 from grundy_ref.search.start import offer_order
 
 BEAM_GROWTH = 1.25  # the factor on the width from one beam to the next
@@ -27,18 +24,14 @@ EJECTION_STEPS = 40  # times n: the steps of one attempt
 EJECTION_GROWTH = 1.3  # the factor on that number after each failed attempt
 DEGREE_NOISE = 10  # the most that is added to a degree at random, to rank vertices for a new start
 
-ANNEALING_MOVES = 12  # times n: the moves under one top clique
-VARY_PROBABILITY = 0.4  # of going on from the best witness, under a clique like its own
-
 
 def grundy_finders(G: Graph, rng: Random, run: Run) -> Shares:
     """The searches, with their shares of the work in percent."""
     team = _Team(G, rng, run)
     return {
-        team.beams(upward_beam): 25,
-        team.beams(downward_beam): 15,
-        team.ejecting(): 35,
-        team.annealing(): 25,
+        team.beams(upward_beam): 35,
+        team.beams(downward_beam): 20,
+        team.ejecting(): 45,
     }
 
 
@@ -49,8 +42,8 @@ class _Team:
         self.G, self.rng, self.run, self.graph = G, rng, run, search_graph(G)
         self.best: Classes = []
         if run.best is not None:  # it may have vertices that the finders leave out
-            given = self.graph.classes_of(run.best.coloring)
-            self.report(Annealing(self.graph, rng).repair(given, 0, 0))
+            order = sorted(self.graph.vertices, key=run.best.coloring.__getitem__)
+            self.report(self.graph.classes_of(first_fit(G, order)))
 
     def report(self, classes: Classes) -> None:
         """Store the coloring unless `best` has more colors, and offer a gain to the run."""
@@ -92,19 +85,6 @@ class _Team:
         draw, adjacent = self.rng.random, self.graph.adjacent
         rank = [row.bit_count() + DEGREE_NOISE * draw() for row in adjacent]
         return [1 << v for v in sorted(range(self.graph.n), key=rank.__getitem__)[-k:]]
-
-    def annealing(self) -> Steps:
-        """Short walks, each under another clique that is fixed at the highest colors."""
-        graph, rng = self.graph, self.rng
-        while True:
-            if rng.random() < VARY_PROBABILITY:
-                top_clique, start = varied_top_clique(graph, self.best, rng), self.best
-            else:
-                top_clique, start = new_top_clique(graph, len(self.best) + 1, rng), []
-            walk = Annealing(graph, rng, top_clique).walk(start)
-            for witness in islice(walk, ANNEALING_MOVES * graph.n):
-                self.report(witness)
-                yield move_work(graph, len(self.best))
 
 
 def search_graph(G: Graph) -> BitGraph:
