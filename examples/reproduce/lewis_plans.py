@@ -1,7 +1,7 @@
 """The runs for Lewis (2015), who has 20 runs of 5·10¹¹ constraint checks for each entry.
 
-hea.cpp does the long ones. Six seeds have his budget, on a random graph of his size; all other
-plans have ten seeds and a smaller budget.
+hea.cpp does the long ones. Six seeds have his budget, on a random graph of his size; its other
+runs have ten seeds and a smaller budget.
 """
 
 import json

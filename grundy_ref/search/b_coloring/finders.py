@@ -42,9 +42,11 @@ class Attempts:
     def __init__(self, G: Graph, most: int, rng: Random) -> None:
         self.G, self.rng = G, rng
         self.by_degree = sorted(G, key=G.degree, reverse=True)
-        # On a large graph the search keeps to the likely b-vertices and enough of their neighbors.
-        likely = {u for v in self.by_degree[: 2 * most] for u in (v, *islice(G[v], 2 * most))}
-        self.graph = BitGraph(G, G if len(G) <= MAX_VERTICES else sorted(likely))
+        self.graph = BitGraph(G, G if len(G) <= MAX_VERTICES else self._likely_part(2 * most))
+
+    def _likely_part(self, size: int) -> list[int]:
+        """So many likely b-vertices, those of highest degree, each with as many neighbors."""
+        return sorted({u for v in self.by_degree[:size] for u in (v, *islice(self.G[v], size))})
 
     def make(
         self, wanted: range, start: Coloring, steps: float
