@@ -52,3 +52,19 @@ def test_the_search_for_grundy_colorings(from_nothing):
             assert first_fit(G, witness) == witness and max(witness.values()) == most
             reached += 1
     assert reached >= 36
+
+
+def test_some_pinned_vertex_reaches_the_grundy_number_and_none_exceeds_it():
+    reached = 0
+    for seed, G in enumerate(GRAPHS):
+        graph, most = BitGraph(G, G), truth(G, "grundy")
+        found = False
+        for top in (1 << v for v in range(graph.n)) if most > 1 else ():
+            assert not finished(GrundyEjection(graph, [0] * most, Random(seed), top).search(30))
+            search = GrundyEjection(graph, [0] * (most - 1), Random(seed), top)
+            if finished(search.search(100)):
+                witness = graph.coloring_of([*search.witness, top])
+                assert first_fit(G, witness) == witness and max(witness.values()) == most
+                found = True
+        reached += found
+    assert reached >= 36

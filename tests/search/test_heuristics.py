@@ -1,4 +1,3 @@
-from itertools import islice
 from random import Random
 
 import networkx as nx
@@ -12,11 +11,11 @@ from grundy_ref.core.graph import numbered
 from grundy_ref.core.problems import PROBLEMS
 from grundy_ref.crosscheck.cases import relabelled
 from grundy_ref.search.chromatic.covers import by_exact_cover
-from grundy_ref.search.connected.walk import Walk
 from grundy_ref.search.engine.bit_graph import BitGraph, random_member
 from grundy_ref.search.engine.steps import TURN, in_turns, take_turns
 from grundy_ref.search.grundy.beams import downward_beam, upward_beam
 from grundy_ref.search.grundy.finders import search_graph
+from grundy_ref.search.grundy.walk import Walk
 
 
 def stop_at(value):
@@ -38,8 +37,22 @@ def test_every_grundy_search_gives_witnesses(G, seed):
     graph, rng = BitGraph(G, sorted(G, key=G.degree)), Random(seed)
     found = [finished(upward_beam(graph, 2, rng)), finished(downward_beam(graph, 2, rng))]
     for start in [], found[1]:
-        found += filter(None, islice(Walk(graph, rng).colorings(start), 30))
+        walk = Walk(graph, start, rng)
+        found += [walk.classes for _ in range(30) if walk.move()]
     assert all(is_witness(G, graph, classes) for classes in found)
+
+
+@pytest.mark.slow
+@given(graphs(2, 16), seeds)
+def test_a_walk_under_a_clique_gives_witnesses_that_never_shrink(G, seed):
+    graph, rng = BitGraph(G, G), Random(seed)
+    clique = [1 << graph.vertices.index(v) for v in rng.choice(list(nx.find_cliques(G)))]
+    walk, sizes = Walk(graph, [], rng, sum(clique)), []
+    for _ in range(30):
+        walk.move()
+        assert is_witness(G, graph, walk.witness + clique)
+        sizes.append(len(walk.witness))
+    assert sizes == sorted(sizes)
 
 
 @pytest.mark.slow

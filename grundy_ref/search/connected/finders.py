@@ -1,14 +1,13 @@
 """Connected orders with many colors, made from Grundy colorings."""
 
-from itertools import islice
 from random import Random
 
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.run import Run
-from grundy_ref.search.connected.walk import Walk
 from grundy_ref.search.engine.bit_graph import BitGraph, Classes, random_member
 from grundy_ref.search.engine.steps import Steps
 from grundy_ref.search.grundy.finders import search_graph
+from grundy_ref.search.grundy.walk import Walk
 from grundy_ref.search.start import offer_connected_order
 
 LENGTHS = 0.1, 0.1, 0.1, 1, 1, 8  # the moves of a walk for each vertex
@@ -24,12 +23,11 @@ def connecting(G: Graph, rng: Random, run: Run, grundy: Run) -> Steps:
     graph = search_graph(G)
     while grundy.best is not None and run.best is not None:
         starts = [graph.classes_of(one.coloring) for one in (grundy.best, run.best)]
-        start = rng.choice([*starts, starts[0], []])
-        walk = Walk(graph, rng).colorings(start)
+        walk = Walk(graph, rng.choice([*starts, starts[0], []]), rng)
         yield 2 * graph.n
-        for classes in islice(walk, 1 + int(rng.choice(LENGTHS) * graph.n)):
-            yield 15 + run.value // 2 + graph.n // 10
-            if run.improves(len(classes)) and rng.random() < TRIED:
+        for _ in range(1 + int(rng.choice(LENGTHS) * graph.n)):
+            yield walk.move_work
+            if walk.move() and run.improves(len(classes := walk.classes)) and rng.random() < TRIED:
                 order, colors = follow_witness(graph, minimal_witness(graph, classes, rng), rng)
                 if run.value < colors <= grundy.value:
                     offer_connected_order(G, run, order)

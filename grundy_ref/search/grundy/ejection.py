@@ -1,7 +1,8 @@
 """The ejection search for Grundy colorings. A colored vertex must see all classes below its own.
 
 The classes keep their numbers while their order changes. One imagined vertex stands above them all
-and is adjacent to every other, so that an empty class is a fault too.
+and is adjacent to every other, so that an empty class is a fault too. A clique can be pinned there
+with it, and then takes the highest colors.
 """
 
 import math
@@ -40,10 +41,11 @@ NO_MOVE = Move(math.inf, -1, NO_COLOR)
 
 
 class GrundyEjection(PartialColoring):
-    """The search for a witness of k colors, from k classes that are listed from the lowest."""
+    """The search for k classes under the clique `top`, from k that are listed from the lowest."""
 
-    def __init__(self, graph: BitGraph, start: Classes, rng: Random) -> None:
+    def __init__(self, graph: BitGraph, start: Classes, rng: Random, top: int = 0) -> None:
         super().__init__(graph, k := len(start), rng, imagined=1)
+        self.pinned = top | 1 << graph.n  # these stay above all classes
         self.order = list(range(k))  # of the classes, from the lowest
         self.above = [0] * k  # for each class, the vertices of the higher ones
         self.below = [0] * k  # for each class, the lower ones, as a mask of their numbers
@@ -69,10 +71,10 @@ class GrundyEjection(PartialColoring):
                 return True
             color = unseen_classes[int(draw() * len(unseen_classes))]
             v = random_member(self.unseen[color] & self.above[color], draw())
-            is_imagined = v == graph.n
-            candidates = graph.everything if is_imagined else graph.adjacent[v]
+            candidates = (graph.everything if v == graph.n else graph.adjacent[v]) & ~self.pinned
             entry = self._best_entry(color, candidates, NO_MOVE)
-            move = entry if entry.change < 0 or is_imagined else self._escape(v, color, entry)
+            is_pinned = self.pinned >> v & 1
+            move = entry if entry.change < 0 or is_pinned else self._escape(v, color, entry)
             if move.change >= 0:
                 self.weight[color][v] += 1
             self._make(move)
@@ -97,7 +99,7 @@ class GrundyEjection(PartialColoring):
     def _find_faults(self) -> list[int]:
         """The classes that some higher vertex does not see. It renews `above` and `faulty`."""
         classes, unseen, above = self.classes, self.unseen, self.above
-        higher, faulty, found = 1 << self.graph.n, 0, []
+        higher, faulty, found = self.pinned, 0, []
         for color in reversed(self.order):
             above[color] = higher
             if blind := unseen[color] & higher:

@@ -11,10 +11,12 @@ from random import Random
 from grundy_ref.core.graph import Graph
 from grundy_ref.core.run import Run
 from grundy_ref.definitions.first_fit import first_fit
-from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph, Classes
+from grundy_ref.fast.masks import members
+from grundy_ref.search.engine.bit_graph import MAX_VERTICES, BitGraph, Classes, random_member
 from grundy_ref.search.engine.steps import Shares, Steps, as_long_as
 from grundy_ref.search.grundy.beams import Beam, downward_beam, upward_beam
 from grundy_ref.search.grundy.ejection import GrundyEjection
+from grundy_ref.search.grundy.walk import Walk
 from grundy_ref.search.start import offer_order
 
 BEAM_GROWTH = 1.25  # the factor on the width from one beam to the next
@@ -24,14 +26,19 @@ EJECTION_STEPS = 40  # times n: the steps of one attempt
 EJECTION_GROWTH = 1.3  # the factor on that number after each failed attempt
 DEGREE_NOISE = 10  # the most that is added to a degree at random, to rank vertices for a new start
 
+PINNED_MOVES = 2  # times n: the walk under a clique
+PINNED_STEPS = 5  # times n: the ejection search after it
+MOST_AT_RANDOM = 3  # the first vertices of that clique; the others have the highest degrees
+
 
 def grundy_finders(G: Graph, rng: Random, run: Run) -> Shares:
     """The searches, with their shares of the work in percent."""
     team = _Team(G, rng, run)
     return {
-        team.beams(upward_beam): 35,
-        team.beams(downward_beam): 20,
-        team.ejecting(): 45,
+        team.beams(upward_beam): 25,
+        team.beams(downward_beam): 15,
+        team.ejecting(): 35,
+        team.pinning(): 25,
     }
 
 
@@ -85,6 +92,37 @@ class _Team:
         draw, adjacent = self.rng.random, self.graph.adjacent
         rank = [row.bit_count() + DEGREE_NOISE * draw() for row in adjacent]
         return [1 << v for v in sorted(range(self.graph.n), key=rank.__getitem__)[-k:]]
+
+    def pinning(self) -> Steps:
+        """Short searches, each under another clique that is pinned to the highest colors.
+
+        Where a few vertices see most others, the clique decides, and `ejecting` seldom changes it.
+        A walk comes first, and an ejection search only if that ends at most one color short.
+        """
+        graph, rng = self.graph, self.rng
+        while top := self._random_top(len(self.best) + 1):
+            singletons, walk = [1 << v for v in members(top)], Walk(graph, [], rng, top)
+            yield 2 * graph.n
+            for _ in range(PINNED_MOVES * graph.n):
+                walk.move()
+                yield walk.move_work
+            self.report(witness := walk.witness + singletons)
+            if (short := len(self.best) - len(witness)) <= 1:
+                search = GrundyEjection(graph, [0] * (short + 1) + walk.witness, rng, top)
+                if (yield from search.search(PINNED_STEPS * graph.n)):
+                    self.report(search.witness + singletons)
+
+    def _random_top(self, k: int) -> int:
+        """The upper part of a clique whose vertices have the neighbors for color k."""
+        graph, draw = self.graph, self.rng.random
+        clique: list[int] = []
+        common, at_random = graph.able(k), self.rng.randint(0, MOST_AT_RANDOM)
+        while common:
+            is_early = len(clique) < at_random
+            clique.append(random_member(common, draw()) if is_early else common.bit_length() - 1)
+            common &= graph.adjacent[clique[-1]]
+        # Its lower degrees often serve better below.
+        return sum(1 << v for v in sorted(clique)[int(draw() ** 2 * len(clique)) :])
 
 
 def search_graph(G: Graph) -> BitGraph:

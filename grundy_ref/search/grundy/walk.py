@@ -1,36 +1,46 @@
 """A random walk among Grundy colorings: move a vertex or a class, and repair the classes above."""
 
-from collections.abc import Iterator
 from random import Random
 
 from grundy_ref.fast.masks import lowest
 from grundy_ref.search.engine.bit_graph import BitGraph, Classes, random_member
+from grundy_ref.search.engine.ejection import Unseen
 
 CLASS_MOVES = 0.2  # their share of all moves
 WAITING = 0.9  # how often evicted vertices wait
-MAX_COVERS = 20_000
 
 
 class Walk:
-    """Grundy colorings of a graph, as lists of classes. No move is made that loses a color."""
+    """Grundy colorings of the graph without the clique `top`, beginning near `start`.
 
-    def __init__(self, graph: BitGraph, rng: Random) -> None:
-        self.graph, self.rng = graph, rng
-        self.covers: dict[int, int] = {}  # for each class met: it with its neighbors
+    `witness` has the classes that dominate the clique, from the lowest. No move makes them fewer.
+    """
 
-    def colorings(self, start: Classes) -> Iterator[Classes]:
-        """After each move the coloring, or no classes if the move was refused."""
-        yield (classes := self._repair(start, 0, 0))
-        while len(classes) > 1:
-            if len(self.covers) > MAX_COVERS:
-                self.covers.clear()
-            moved = self._move(classes)
-            if len(moved) >= len(classes):
-                yield (classes := moved)
-            else:
-                yield []
+    def __init__(self, graph: BitGraph, start: Classes, rng: Random, top: int = 0) -> None:
+        self.graph, self.rng, self.top = graph, rng, top
+        self.unseen_by = Unseen(graph, graph.everything)
+        self.classes = self._repair(start, 0, 0)
+        self.witness = self._dominating(self.classes)
 
-    def _move(self, classes: Classes) -> Classes:
+    @property
+    def move_work(self) -> int:
+        """About what one move takes: it goes through the classes, on masks of n bits."""
+        return 15 + len(self.classes) // 2 + self.graph.n // 10
+
+    def move(self) -> bool:
+        """Try one move, and say whether it was made."""
+        if len(self.classes) < 2:
+            return False
+        moved = self._moved(self.classes)
+        if len(witness := self._dominating(moved)) < len(self.witness):
+            return False
+        self.classes, self.witness = moved, witness
+        return True
+
+    def _dominating(self, classes: Classes) -> Classes:
+        return [own for own in classes if not self.top & self.unseen_by[own]]
+
+    def _moved(self, classes: Classes) -> Classes:
         draw = self.rng.random
         high = 1 + int(draw() * (len(classes) - 1))
         low = int(draw() * high)
@@ -60,27 +70,23 @@ class Walk:
         Each class is filled up to a maximal one: by the evicted first, then by the lowest colors.
         Of those, the vertex with the lowest number is taken, which should have the lowest degree.
         """
-        closed, covers, draw = self.graph.closed, self.covers, self.rng.random
+        apart, unseen_by, draw = self.graph.apart, self.unseen_by, self.rng.random
         classes = wish[:start]
-        rest = self.graph.everything - sum(classes)
+        rest = self.graph.everything - self.top - sum(classes)
         i = start
         while rest:
             kept = wish[i] & rest if i < len(wish) else 1 << random_member(rest, draw())
             i += 1
             if not kept:
                 continue
-            if not (cover := covers.get(kept)):
-                cover = covers[kept] = kept | self.graph.neighbors_of(kept)
-            if free := rest & ~cover:
+            if free := rest & unseen_by[kept]:
                 for pool in evicted, *wish[i:], rest:
                     while pool & free:
                         u = lowest(pool & free)
                         kept |= 1 << u
-                        cover |= closed[u]
-                        free &= ~cover
+                        free &= apart[u]
                     if not free:
                         break
-                covers[kept] = cover
             classes.append(kept)
             rest ^= kept
         return classes
