@@ -12,9 +12,9 @@ from grundy_ref.search.engine.ejection import NO_COLOR, NOISE, PartialColoring, 
 B_VERTEX_TABU_STEPS = 3  # before a vertex can be a b-vertex again; or up to twice as many
 FIRST_WEIGHT = 3  # of the faults of a new b-vertex, so that it is given a chance
 
-STEP_WORK = 15
-CANDIDATE_WORK = 1.6
-SUCCESSOR_WORK = 5
+STEP_WORK = 20
+CANDIDATE_WORK = 2.2
+SUCCESSOR_WORK = 15
 
 
 class Move(NamedTuple):

@@ -24,7 +24,6 @@ WIDEST_BEAM = 5000
 
 EJECTION_STEPS = 40  # times n: the steps of one attempt
 EJECTION_GROWTH = 1.3  # the factor on that number after each failed attempt
-DEGREE_NOISE = 10  # the most that is added to a degree at random, to rank vertices for a new start
 
 PINNED_MOVES = 2  # times n: the walk under a clique
 PINNED_STEPS = 5  # times n: the ejection search after it
@@ -70,13 +69,12 @@ class _Team:
     def ejecting(self) -> Steps:
         """Ejection searches for one color more than the best.
 
-        After a failure the start alternates between the best coloring and single vertices.
+        After a failure the start alternates between the best coloring and empty classes.
         """
         graph, rng = self.graph, self.rng
         steps, is_fresh = float(EJECTION_STEPS * graph.n), False
         while (k := len(self.best) + 1) <= graph.n:
-            start = self._high_degree_start(k) if is_fresh else [0, *self.best]
-            search = GrundyEjection(graph, start, rng)
+            search = GrundyEjection(graph, [0] * k if is_fresh else [0, *self.best], rng)
             yield graph.n * (2 + k // 4)
             is_wanted = partial(self._is_wanted, k)
             if (yield from as_long_as(is_wanted, search.search(int(steps)))):
@@ -86,12 +84,6 @@ class _Team:
 
     def _is_wanted(self, k: int) -> bool:
         return k > len(self.best)
-
-    def _high_degree_start(self, k: int) -> Classes:
-        """k classes of one vertex each, of about the highest degrees, the highest last."""
-        draw, adjacent = self.rng.random, self.graph.adjacent
-        rank = [row.bit_count() + DEGREE_NOISE * draw() for row in adjacent]
-        return [1 << v for v in sorted(range(self.graph.n), key=rank.__getitem__)[-k:]]
 
     def pinning(self) -> Steps:
         """Short searches, each under another clique that is pinned to the highest colors.
