@@ -46,7 +46,7 @@ class BEjection(PartialColoring):
         for color, own in enumerate(start):
             self.set_class(color, own)
         for color in range(k):
-            self._first_b_vertex(color)
+            self._appoint(self._first_b_vertex(color), color)
 
     def search(self, steps: int) -> Generator[int, None, bool]:
         """True once `classes` is a b-coloring, and False after so many steps."""
@@ -165,7 +165,7 @@ class BEjection(PartialColoring):
                 weights[v] = FIRST_WEIGHT
         self.enter(v, color, in_return)
 
-    def _first_b_vertex(self, color: int) -> None:
+    def _first_b_vertex(self, color: int) -> int:
         """The member that sees the most colors; for a new class, a vertex of high degree."""
         adjacent, draw = self.graph.adjacent, self.rng.random
 
@@ -174,7 +174,10 @@ class BEjection(PartialColoring):
             return -missed, adjacent[v].bit_count() + draw()
 
         pool = self.classes[color] & self.eligible or self.eligible & ~self.b_vertices
-        v = max(members(pool), key=promise)
+        return max(members(pool), key=promise)
+
+    def _appoint(self, v: int, color: int) -> None:
+        """v becomes the b-vertex of the next class that has none."""
         self.b_vertex.append(v)
         self.b_vertices |= 1 << v
         self.enter(v, color)
@@ -192,7 +195,9 @@ class BEjection(PartialColoring):
                 self.enter(v, self.rng.choice(free))
                 continue
             if self._has_room():
-                self._add_class_of(v)
+                self.add_class()
+                self.eligible = self.graph.able(self.k)
+                self._appoint(v, self.k - 1)
             elif apart := self.graph.apart[v] & self.b_vertices:
                 self.enter(v, self.color[random_member(apart, self.rng.random())])
             else:
@@ -203,10 +208,3 @@ class BEjection(PartialColoring):
     def _has_room(self) -> bool:
         """Whether one more color is wanted, and every b-vertex has the neighbors for it."""
         return self.k + 1 in self.wanted and not self.b_vertices & ~self.graph.able(self.k + 1)
-
-    def _add_class_of(self, v: int) -> None:
-        self.add_class()
-        self.eligible = self.graph.able(self.k)
-        self.b_vertex.append(v)
-        self.b_vertices |= 1 << v
-        self.enter(v, self.k - 1)
