@@ -135,7 +135,9 @@ def main(scripts: list[ModuleType], description: str | None) -> Study:
     add("--keep", action="store_true", help="let the new records replace the kept ones")
     add("--format", choices=TABLE_FORMATS, default="text")
     add("--figures", type=Path, default=NEW / "figures", metavar="FOLDER")
-    add("--pages", type=Path, nargs="+", default=[], help="put the tables into these pages")
+    parser.set_defaults(pages=[])
+    if len(scripts) > 1:  # one script alone would empty the others' blocks
+        add("--pages", type=Path, nargs="+", help="put the tables into these pages")
     study = Study(args := parser.parse_args())
     if args.rerun:
         NEW.mkdir(exist_ok=True)
