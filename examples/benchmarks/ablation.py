@@ -1,7 +1,7 @@
 """What each search and each rule of shares is worth: the same runs without it, by counted work.
 
-Each seed draws new graphs, or relabels those that are not random. The records let it resume; delete
-them after a change to the searches.
+Each seed draws new graphs, or relabels those that are not random. The graphs that you give are one
+more sample for the finders of Γ. The records let it resume; delete them after a change to the code.
 """
 
 import json
@@ -32,9 +32,10 @@ SMALL_AND_DENSE = "rand_27_0.4 rand_27_0.6 rand_32_0.8"
 SMALL_AND_SPARSE = "rand_45_0.12 geo_36_0.3 bip_36_0.4"
 WITH_ONLY_PAIRS = "cbip_36_0.3 cbip_40_0.1 cbip_60_0.05"
 FOR_PAIRS = "singletons first, a sweep over the complement"
+GRUNDY_FINDERS = "upward_beam, downward_beam, ejecting, pinning"
 # The problem, the method, the graphs, and what is left out in turn.
 SAMPLES = [
-    ("grundy", "heuristic", f"{MEDIUM} {LARGE}", "upward_beam, downward_beam, ejecting"),
+    ("grundy", "heuristic", f"{MEDIUM} {LARGE}", GRUNDY_FINDERS),
     ("grundy", "heuristic", LARGE_AND_SPARSE, "downward_beam"),
     ("connected-grundy", "heuristic", GEOMETRIC, "connecting"),
     ("b-coloring", "heuristic", MEDIUM, "ejecting"),
@@ -63,10 +64,12 @@ STAND_INS = {
 }
 
 
-def drawn(name: str, seed: int) -> nx.Graph:
+def drawn(name: str, seed: int, given: dict[str, nx.Graph]) -> nx.Graph:
     """Beside our families: complements of geometric graphs, and intervals of which few are long."""
     rng, (family, *numbers) = Random(seed), name.split("_")
-    if family == "cogeo":
+    if name in given:
+        G = given[name]
+    elif family == "cogeo":
         G = nx.complement(generate("geo", *numbers, seed=seed))
     elif family == "interval":
         starts = [rng.random() for _ in range(int(numbers[0]))]
@@ -84,7 +87,7 @@ def name_of(search: Steps) -> str:
     return arguments.get("name") or arguments.get("beam", search).__name__
 
 
-def run_without(left_out: str, problem: str, method: str, name: str, seed: int, iterations: int):
+def run_without(left_out: str, problem: str, method: str, G: nx.Graph, seed: int, iterations: int):
     """The colors between the two bounds at the end, and the iterations used."""
 
     def the_others(run: Run, shares: Shares) -> Steps:
@@ -92,7 +95,7 @@ def run_without(left_out: str, problem: str, method: str, name: str, seed: int, 
 
     target, stand_in = STAND_INS.get(left_out, ("plan.in_turns", the_others))
     with patch(f"grundy_ref.search.{target}", stand_in):
-        result = solve(drawn(name, seed), problem, method, None, iterations, seed, connect=True)
+        result = solve(G, problem, method, None, iterations, seed, connect=True)
     used = result.iterations if result.optimal else iterations
     return result.upper_bound - result.lower_bound, max(1, used)
 
@@ -120,18 +123,22 @@ def main() -> None:
     args.output.parent.mkdir(parents=True, exist_ok=True)
     args.output.touch()
     records = dict(map(json.loads, args.output.read_text().splitlines()))
+    given = batch.chosen_graphs(args, {}) if args.graphs else {}
 
-    def outcome(*case: object) -> tuple:
-        if (key := repr(case)) not in records:
-            records[key] = run_without(*case)
+    def outcome(left_out: str, problem: str, method: str, name: str, seed: int) -> tuple:
+        if (key := repr((left_out, problem, method, name, seed, args.iterations))) not in records:
+            G = drawn(name, seed, given)
+            records[key] = run_without(left_out, problem, method, G, seed, args.iterations)
             with args.output.open("a") as file:
                 print(json.dumps([key, records[key]]), file=file)
         return records[key]
 
+    samples = [(problem, method, names.split(), out) for problem, method, names, out in SAMPLES]
+    samples.append(("grundy", "heuristic", list(given), GRUNDY_FINDERS))
     rows, seeds = [], range(FIRST_SEED, FIRST_SEED + args.seeds)
-    for problem, method, sample, left_out in SAMPLES:
-        names = [name for name in sample.split() if any(fnmatch(name, x) for x in args.match)]
-        cases = [(problem, method, name, seed, args.iterations) for name in names for seed in seeds]
+    for problem, method, sample, left_out in samples:
+        names = [name for name in sample if any(fnmatch(name, x) for x in args.match)]
+        cases = [(problem, method, name, seed) for name in names for seed in seeds]
         for one in left_out.split(", ") if cases else []:
             whole, without = ([outcome(x, *case) for case in cases] for x in ("", one))
             row = {"problem": problem, "method": method, "without": one}
