@@ -54,7 +54,10 @@ SAMPLES = [
         "rand_50_0.5 geo_150_0.6 paley37",
         "DSatur with backtracking, largest_clique, weighing",
     ),
-    ("grundy", "auto", f"{SMALL_AND_DENSE} rand_160_0.9 bip_160_0.5", "shares by progress"),
+    ("grundy", "auto", f"{MEDIUM} {LARGE}", "shares by progress"),
+    ("grundy", "auto", f"{SMALL_AND_DENSE} {SMALL_AND_SPARSE}", "shares by progress"),
+    ("b-coloring", "auto", MEDIUM, "shares by progress"),
+    ("b-coloring", "auto", SMALL_AND_DENSE, "shares by progress"),
 ]
 # What is not a search of its own, and what takes its place.
 STAND_INS = {
@@ -88,7 +91,10 @@ def name_of(search: Steps) -> str:
 
 
 def run_without(left_out: str, problem: str, method: str, G: nx.Graph, seed: int, iterations: int):
-    """The colors between the two bounds at the end, and the iterations used."""
+    """A score in colors, of which less is better, and the iterations used.
+
+    `exact` is scored by the gap between its bounds, and the other methods by their coloring.
+    """
 
     def the_others(run: Run, shares: Shares) -> Steps:
         return in_turns(run, {one: x for one, x in shares.items() if name_of(one) != left_out})
@@ -96,8 +102,10 @@ def run_without(left_out: str, problem: str, method: str, G: nx.Graph, seed: int
     target, stand_in = STAND_INS.get(left_out, ("plan.in_turns", the_others))
     with patch(f"grundy_ref.search.{target}", stand_in):
         result = solve(G, problem, method, None, iterations, seed, connect=True)
-    used = result.iterations if result.optimal else iterations
-    return result.upper_bound - result.lower_bound, max(1, used)
+    used = max(1, result.iterations) if result.optimal else iterations
+    if method == "exact":
+        return result.upper_bound - result.lower_bound, used
+    return result.value if problem == "chromatic" else -result.value, used
 
 
 def compared(names: list[str], whole: list[tuple], without: list[tuple]) -> dict:
